@@ -1,0 +1,41 @@
+// Builds dist/. `node scripts/build.js main` or `renderer` builds one half.
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+
+const root = join(import.meta.dirname, '..');
+const only = process.argv[2];
+
+async function buildMain() {
+  if (existsSync(join(root, 'scripts/build-kernels.js'))) await import('./build-kernels.js');
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const workers = readdirSync(join(root, 'src-main'), { recursive: true })
+    .filter((file) => file.endsWith('.worker.ts'))
+    .map((file) => ({ in: join('src-main', file), out: `workers/${basename(file, '.worker.ts')}` }));
+  const hosts = ['cli', 'desktop']
+    .map((host) => ({ in: `src-main/hosts/${host}/main.ts`, out: host }))
+    .filter((host) => existsSync(join(root, host.in)));
+  rmSync(join(root, 'dist/workers'), { recursive: true, force: true });
+  await build({
+    absWorkingDir: root,
+    entryPoints: [...hosts, ...workers],
+    outdir: 'dist',
+    // One CommonJS file each: ES module workers are unproven inside an asar.
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    // `dependencies` lists the packages that load files from beside themselves; the rest is bundled.
+    external: ['electron', 'bufferutil', 'utf-8-validate', ...Object.keys(manifest.dependencies)],
+    logLevel: 'warning',
+  });
+}
+
+async function buildRenderer() {
+  const vite = await import('vite');
+  await vite.build({ configFile: join(root, 'src-renderer/vite.config.js'), logLevel: 'warn' });
+}
+
+if (only !== 'renderer') await buildMain();
+if (only !== 'main' && existsSync(join(root, 'src-renderer'))) await buildRenderer();

@@ -1,0 +1,12 @@
+import type { Label, TimeRange } from '../../src-shared/protocol/recordings';
+import type { FrameTable } from '../perception/frame';
+
+/** One recording, as learning sees it. Times are seconds from the start of the table. */
+export interface Demonstration {
+  id: string;
+  name: string;
+  table: FrameTable;
+  labels: Label[];
+  /** Frames outside it are not used. */
+  trim: TimeRange | null;
+}

@@ -1,0 +1,82 @@
+import type { Behaviour, Measured } from '../behaviour';
+import type { Point2, Pose2, Transform } from '../geometry';
+import type { Profile } from '../profile';
+import type { Settings } from '../settings';
+import type { Comparison, ModelSummary, Prediction, Progress } from './models';
+import type { RecordingKind, RecordingSummary, RunMetrics, RunSummary } from './recordings';
+import type { SimulatorState } from './simulator';
+
+/** Only `teleop` and `autonomy` move the robot. `stopped` is latched until released. */
+export type Mode = 'disarmed' | 'armed' | 'teleop' | 'autonomy' | 'paused' | 'stopped';
+
+/** Why the robot last stopped. */
+export interface Cause {
+  code: string;
+  message: string;
+}
+
+/** Something unusual that is true now. */
+export interface Alert {
+  kind: 'unfamiliar' | 'response';
+  text: string;
+}
+
+/** Sent on every tick. */
+export interface LiveState {
+  /** Seconds on the station's clock. */
+  time: number;
+  mode: Mode;
+  cause: Cause | null;
+  pose: Transform | null;
+  /** Where the robot would be had it done what was expected over the last few seconds. */
+  expectedPose: Pose2 | null;
+  expected: Behaviour;
+  sent: Behaviour;
+  offset: Behaviour;
+  actual: Measured;
+  prediction: Prediction | null;
+  /** The share of each command that the robot achieves, and what is usual for this terrain. */
+  share: { now: Behaviour; usual: Behaviour };
+  /** Over the current or last stretch of driving. */
+  metrics: RunMetrics;
+  /** While a route is under way. `progress` runs from 0 to 1. */
+  run: { progress: number; remaining: number } | null;
+  /** What the shadow model would do. */
+  shadow: Prediction | null;
+  recording: { id: string; kind: RecordingKind; seconds: number } | null;
+  alerts: Alert[];
+}
+
+/** Sent when it changes. */
+export interface StationState {
+  version: string;
+  profile: Profile;
+  /** Null with a real robot. */
+  simulator: SimulatorState | null;
+  settings: Settings;
+  /** The label that recording applies now. */
+  terrain: string | null;
+  route: Point2[];
+  deployed: ModelSummary | null;
+  /** What keeps the deployed model from driving this robot. */
+  deployedProblem: string | null;
+  /** The model that `rollBack` returns to. */
+  previousModel: string | null;
+  shadow: ModelSummary | null;
+  job: { kind: 'train' | 'sample' | 'import'; progress: Progress } | null;
+  /** A retrained model that was held back, because it is worse or the robot was moving. */
+  offer: { model: ModelSummary; comparison: Comparison | null; reason: string } | null;
+  /** The latest takeover, recorded but excluded until the operator accepts it. */
+  correction: RecordingSummary | null;
+  lastRun: RunSummary | null;
+}
+
+export interface LibraryState {
+  recordings: RecordingSummary[];
+  models: ModelSummary[];
+  /** Files that could not be read. */
+  problems: string[];
+}
+
+/** One window drives; the others watch, and can stop. */
+export type Seat = 'driver' | 'watcher';

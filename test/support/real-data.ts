@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { describe, it } from 'vitest';
+
+const folder = resolve(process.env.SUREFOOT_TEST_DATA ?? join(import.meta.dirname, '../../../shared/data'));
+
+export const realData = (...path) => join(folder, ...path);
+
+/** `describe` for tests that read the public data sets: skipped aloud without them, failed in CI. */
+export function describeRealData(name, body) {
+  if (existsSync(folder)) return describe(name, body);
+  const reason = `${name}: no real data at ${folder} (set SUREFOOT_TEST_DATA)`;
+  if (process.env.CI === 'true') {
+    return it(name, () => {
+      throw new Error(reason);
+    });
+  }
+  console.warn(`Skipped ${reason}`);
+  return it.skip(reason);
+}
