@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { terrainNameSchema } from '../settings';
 
+export const MAX_LABELS = 100_000;
+export const MAX_NAME_LENGTH = 200;
+
 // Times here are seconds from the start of the recording.
 const seconds = z.number().min(0);
 const range = { start: seconds, end: seconds };
 
 export const recordingEditsSchema = z.strictObject({
-  name: z.string().max(200),
+  name: z.string().max(MAX_NAME_LENGTH),
   /** Sorted, with no overlap. Time outside them is unlabelled. */
-  labels: z.array(z.strictObject({ ...range, terrain: terrainNameSchema })).max(100_000),
+  labels: z.array(z.strictObject({ ...range, terrain: terrainNameSchema })).max(MAX_LABELS),
   trim: z.strictObject(range).nullable(),
   /** Left out of training. */
   excluded: z.boolean(),
@@ -22,7 +25,8 @@ export interface TimeRange {
 }
 
 /** A `correction` is the operator taking over from autonomy. A `run` is autonomy, and never teaches pace. */
-export type RecordingKind = 'demonstration' | 'sample' | 'import' | 'correction' | 'run';
+export const RECORDING_KINDS = ['demonstration', 'sample', 'import', 'correction', 'run'] as const;
+export type RecordingKind = (typeof RECORDING_KINDS)[number];
 
 export interface RunMetrics {
   seconds: number;
@@ -37,9 +41,12 @@ export interface RunSummary extends RunMetrics {
   model: string;
 }
 
+/** A `gap` is where the disk was too slow for the images and clouds. */
+export const MARK_KINDS = ['unfamiliar', 'response', 'stop', 'takeover', 'gap'] as const;
+
 export interface Mark {
   time: number;
-  kind: 'unfamiliar' | 'response' | 'stop' | 'takeover';
+  kind: (typeof MARK_KINDS)[number];
   text: string;
 }
 

@@ -1,0 +1,57 @@
+import type { Profile } from '../../../src-shared/profile';
+import type { Role, RosMessage } from '../../link/messages';
+import type { CommandSample } from '../../perception/samples';
+import { ByteFile } from '../storage/byte-file';
+import { describeRecording } from './describe';
+import { RecordingFile, type Entry } from './recording-file';
+
+export interface Selection {
+  /** `command` is what the station sent, and gives CommandSamples. All roles by default. */
+  roles?: readonly Role[];
+  /** On the clock of `start` and `received`, and inclusive. Latched messages may lie before `start`. */
+  from?: number;
+  to?: number;
+}
+
+export interface OpenRecording {
+  profile: Profile;
+  start: number;
+  seconds: number;
+  /** The roles that have messages. */
+  roles: Role[];
+  /** In the order in which they were recorded. */
+  messages(selection?: Selection): AsyncIterable<RosMessage | CommandSample>;
+  /** How many damaged stretches `messages` has had to pass over. */
+  damage(): number;
+  close(): Promise<void>;
+}
+
+function toMessage(entry: Entry): RosMessage | CommandSample {
+  if (entry.role !== 'command') return entry as RosMessage;
+  const { expected, sent, driver } = entry.message as CommandSample;
+  return { kind: 'command', time: entry.received, expected: { ...expected }, sent: { ...sent }, driver };
+}
+
+export async function openRecording(path: string): Promise<OpenRecording> {
+  const file = await ByteFile.open(path);
+  try {
+    const { profile, start, seconds } = await describeRecording(file);
+    const recording = await RecordingFile.read(file);
+    const roles = recording.roles.filter((role) => role !== 'label' && role !== 'mark');
+    return {
+      profile,
+      start,
+      seconds,
+      roles,
+      async *messages(selection = {}) {
+        for await (const entries of recording.entries(selection.roles ?? roles, selection.from, selection.to))
+          for (const entry of entries) yield toMessage(entry);
+      },
+      damage: () => recording.damagedChunks.size,
+      close: () => file.close(),
+    };
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}

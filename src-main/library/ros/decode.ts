@@ -1,0 +1,45 @@
+import { parse } from '@foxglove/rosmsg';
+import { MessageReader } from '@foxglove/rosmsg-serialization';
+import { InputError } from '../../../src-shared/errors';
+import { MEGABYTE } from '../storage/files';
+import type { Definition } from './definitions';
+
+export type Decode = (data: Uint8Array) => unknown;
+
+const MAX_DEFINITION_BYTES = MEGABYTE / 4;
+const MAX_NESTING = 16;
+const MAX_FIELDS = 10_000;
+
+/** A reader follows its definition blindly, so one that loops, or repeats an empty type, would never return. */
+function checkBounded(types: Definition[], ros2: boolean): void {
+  let visited = 0;
+  const visit = (type: Definition | undefined, depth: number): void => {
+    if (depth > MAX_NESTING) throw new InputError(`its definition nests more than ${MAX_NESTING} deep`);
+    const fields = type?.definitions.filter((field) => !field.isConstant && field.arrayLength !== 0) ?? [];
+    if (fields.length === 0 && !ros2) throw new InputError('its definition holds an empty type');
+    for (const field of fields) {
+      if (++visited > MAX_FIELDS) throw new InputError(`its definition has over ${MAX_FIELDS} fields`);
+      if (!field.isComplex) continue;
+      const inner = types.find(({ name }) => name === field.type);
+      visit(inner, depth + 1);
+    }
+  };
+  visit(types[0], 0);
+}
+
+/** Reads a message definition that came with a file. */
+export function parseDefinition(text: string, ros2: boolean): Definition[] {
+  if (text.length > MAX_DEFINITION_BYTES) throw new InputError('its definition is too long');
+  const types = parse(text, { ros2 });
+  checkBounded(types, ros2);
+  return types;
+}
+
+export function ros1Decoder(definition: string): Decode {
+  const reader = new MessageReader(parseDefinition(definition, false));
+  return (data) => reader.readMessage(data);
+}
+
+export function decodeJson(data: Uint8Array): unknown {
+  return JSON.parse(new TextDecoder().decode(data));
+}

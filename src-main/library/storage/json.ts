@@ -1,0 +1,54 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { describeError, InputError } from '../../../src-shared/errors';
+import { describeFileError } from './files';
+import { readText } from './text';
+
+const MAX_NESTING = 32;
+
+/** A file from a later release: it is neither read nor replaced. */
+export class NewerFormatError extends InputError {}
+
+export function refuseNewer(found: unknown, known: number, what: string): void {
+  if (typeof found !== 'number' || found <= known) return;
+  throw new NewerFormatError(
+    `${what} has format version ${found}, newer than the version ${known} that this Surefoot reads; update Surefoot`,
+  );
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function isNestedBeyond(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => isNestedBeyond(child, levels - 1));
+}
+
+export function parseJson(text: string, what: string): unknown {
+  if (text.trim() === '') throw new InputError(`${what} is empty`);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${what} is not valid JSON: ${describeError(error)}`);
+  }
+  if (isNestedBeyond(value, MAX_NESTING))
+    throw new InputError(`${what} is nested more than ${MAX_NESTING} levels deep`);
+  return value;
+}
+
+export async function readJson(file: string, maxBytes: number): Promise<unknown> {
+  return parseJson(await readText(file, maxBytes), file);
+}
+
+/** After a crash or a power cut, `file` holds all of the old contents or all of the new. */
+export async function writeWhole(file: string, contents: string | Buffer): Promise<void> {
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFileAtomic(file, contents);
+  } catch (error) {
+    throw new Error(`Cannot write ${file}: ${describeFileError(error)}`, { cause: error });
+  }
+}

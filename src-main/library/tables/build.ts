@@ -1,0 +1,52 @@
+import { createDecoder } from '../../link/decoder';
+import type { FrameTable } from '../../perception/frame';
+import { GroundPerception } from '../../perception/ground/ground-perception';
+import type { Sample } from '../../perception/samples';
+import { TableBuilder } from '../../perception/table';
+import { openRecording } from '../recordings/read';
+
+/** Covers the rounding of `start + seconds`. */
+const END_SLACK_SECONDS = 1e-6;
+
+export interface BuiltTable {
+  table: FrameTable;
+  /** What could not be read, and why. */
+  problems: string[];
+}
+
+export interface BuildWatcher {
+  /** 0 to 1. */
+  onProgress?(done: number): void;
+  onSample?(sample: Sample): void;
+}
+
+/** Runs a recording through the decoder and perception, as if the robot were sending it now. */
+export async function buildTable(file: string, watcher: BuildWatcher = {}): Promise<BuiltTable> {
+  const recording = await openRecording(file);
+  try {
+    const { profile, start, seconds } = recording;
+    const decoder = await createDecoder(profile);
+    const ground = new GroundPerception(profile);
+    const builder = new TableBuilder(profile, start);
+    const push = (sample: Sample, received: number): void => {
+      watcher.onSample?.(sample);
+      if (sample.kind === 'image' || sample.kind === 'cloud' || sample.kind === 'grid') {
+        const features = ground.push(sample);
+        if (features) builder.push(features, received);
+        return;
+      }
+      if (sample.kind === 'pose') ground.push(sample);
+      builder.push(sample, received);
+    };
+    for await (const message of recording.messages({ to: start + seconds + END_SLACK_SECONDS })) {
+      const received = 'kind' in message ? message.time : message.received;
+      for (const sample of 'kind' in message ? [message] : decoder.decode(message)) push(sample, received);
+      watcher.onProgress?.((received - start) / seconds);
+    }
+    const damage =
+      recording.damage() > 0 ? [`${recording.damage()} damaged part(s) of ${file} were left out`] : [];
+    return { table: builder.finish(start + seconds), problems: [...damage, ...decoder.problems()] };
+  } finally {
+    await recording.close();
+  }
+}
