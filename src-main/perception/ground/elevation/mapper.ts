@@ -1,0 +1,94 @@
+import { wrapAngle, yawOf, type Transform } from '../../../../src-shared/geometry';
+import type { Profile } from '../../../../src-shared/profile';
+import type { CloudSample, GridSample, PoseSample } from '../../samples';
+import { ElevationMap, MAP_RESOLUTION } from './elevation-map';
+import { footprintOf } from './footprint';
+import { dropOverhangs } from './overhangs';
+import { PoseHistory } from './pose-history';
+import { Scan } from './scan';
+
+/** A robot's own map comes with no variance that we read. */
+const GRID_VARIANCE = 0.02 ** 2;
+/** A coarse grid's cell is spread over at most this many of ours a side. */
+const MAX_GRID_SPREAD = 20;
+
+/** Keeps the elevation map up to date from poses, and from clouds or the robot's own map. */
+export class Mapper {
+  readonly map = new ElevationMap();
+  private readonly poses = new PoseHistory();
+  private readonly scan: Scan;
+  private updated: number | null = null;
+
+  constructor(private readonly profile: Profile) {
+    this.scan = new Scan(footprintOf(profile));
+  }
+
+  get isEmpty(): boolean {
+    return this.updated === null;
+  }
+
+  get newestPose(): Transform | undefined {
+    return this.poses.newest;
+  }
+
+  reset(): void {
+    this.map.clear();
+    this.poses.clear();
+    this.updated = null;
+  }
+
+  addPose(pose: PoseSample): void {
+    if (![pose.time, ...pose.position, ...pose.orientation].every(Number.isFinite)) return;
+    const last = this.poses.newest;
+    // What was mapped before a jump is in a frame that no longer exists.
+    if (last && this.jumped(last, pose)) this.reset();
+    else if (last && pose.time <= last.time) return;
+    this.poses.add(pose);
+  }
+
+  /** Returns where the robot was, or null if that is not known and the map was left alone. */
+  add(sample: CloudSample | GridSample): Transform | null {
+    const pose = this.poses.at(sample.time);
+    if (!pose) return null;
+    this.map.centreOn(pose.position[0], pose.position[1]);
+    if (sample.kind === 'cloud') this.addCloud(sample, pose);
+    else this.addGrid(sample);
+    this.updated = sample.time;
+    return pose;
+  }
+
+  private addCloud(cloud: CloudSample, pose: Transform): void {
+    const { map, scan } = this;
+    map.age(Math.max(0, cloud.time - (this.updated ?? cloud.time)));
+    scan.place(cloud, pose, map);
+    dropOverhangs(scan);
+    for (let point = 0; point < scan.count; point++) {
+      map.fuse(scan.cell[point], scan.z[point], scan.variance[point]);
+    }
+  }
+
+  /** The robot has done the filtering already, so its map replaces ours. */
+  private addGrid({ points, resolution }: GridSample): void {
+    this.map.clear();
+    const spread = Math.min(MAX_GRID_SPREAD, Math.ceil(resolution / MAP_RESOLUTION) + 1);
+    const offsets = Array.from({ length: spread }, (_, index) => ((index + 0.5) / spread - 0.5) * resolution);
+    for (let at = 0; at + 2 < points.length; at += 3) {
+      for (const north of offsets) {
+        for (const east of offsets) {
+          const cell = this.map.cellAt(points[at] + east, points[at + 1] + north);
+          if (cell >= 0) this.map.fuse(cell, points[at + 2], GRID_VARIANCE);
+        }
+      }
+    }
+  }
+
+  private jumped(from: PoseSample, to: PoseSample): boolean {
+    const { speed, yawRate } = this.profile.limits;
+    const seconds = Math.abs(to.time - from.time);
+    const moved = Math.hypot(...to.position.map((value, axis) => value - from.position[axis]));
+    const turned = Math.abs(wrapAngle(yawOf(to.orientation) - yawOf(from.orientation)));
+    return (
+      to.time < from.time - 1 || moved > 2 * speed * seconds + 0.5 || turned > 2 * yawRate * seconds + 0.5
+    );
+  }
+}

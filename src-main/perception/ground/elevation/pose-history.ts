@@ -1,0 +1,74 @@
+import {
+  fromEuler,
+  multiply,
+  wrapAngle,
+  yawOf,
+  type Quat,
+  type Transform,
+  type Vec3,
+} from '../../../../src-shared/geometry';
+import type { PoseSample } from '../../samples';
+
+const KEEP_SECONDS = 2;
+/** A cloud further than this from every pose cannot be placed. */
+const MAX_GAP_SECONDS = 1;
+/** SLAM answers after the scan that it used, so the newest motion is carried forward, but only this far. */
+const MAX_CARRY_SECONDS = 0.25;
+/** Motion measured over less than this is mostly noise. */
+const MOTION_SECONDS = 0.15;
+
+function between([ax, ay, az]: Vec3, [bx, by, bz]: Vec3, share: number): Vec3 {
+  return [ax + share * (bx - ax), ay + share * (by - ay), az + share * (bz - az)];
+}
+
+function blend(a: Quat, b: Quat, share: number): Quat {
+  const sameSide = a.reduce((dot, value, axis) => dot + value * b[axis], 0) < 0 ? -1 : 1;
+  const [x, y, z, w] = a.map((value, axis) => (1 - share) * value + share * sameSide * b[axis]);
+  const length = Math.hypot(x, y, z, w);
+  return [x / length, y / length, z / length, w / length];
+}
+
+/** The last few seconds of poses, in order of time. */
+export class PoseHistory {
+  private poses: PoseSample[] = [];
+
+  get newest(): PoseSample | undefined {
+    return this.poses.at(-1);
+  }
+
+  clear(): void {
+    this.poses = [];
+  }
+
+  add(pose: PoseSample): void {
+    this.poses.push(pose);
+    while (this.poses[0].time < pose.time - KEEP_SECONDS) this.poses.shift();
+  }
+
+  at(time: number): Transform | null {
+    const before = this.poses.findLast((pose) => pose.time <= time);
+    const after = this.poses.find((pose) => pose.time > time);
+    if (before && after) {
+      const share = (time - before.time) / (after.time - before.time);
+      return {
+        position: between(before.position, after.position, share),
+        orientation: blend(before.orientation, after.orientation, share),
+      };
+    }
+    const nearest = before ?? after;
+    if (!nearest || Math.abs(nearest.time - time) > MAX_GAP_SECONDS) return null;
+    return before ? this.carry(before, time) : nearest;
+  }
+
+  /** Roll and pitch are held: they shake too fast to predict. */
+  private carry(newest: PoseSample, time: number): Transform {
+    const earlier = this.poses.findLast((pose) => pose.time <= newest.time - MOTION_SECONDS);
+    if (!earlier) return newest;
+    const share = Math.min(time - newest.time, MAX_CARRY_SECONDS) / (newest.time - earlier.time);
+    const turn = share * wrapAngle(yawOf(newest.orientation) - yawOf(earlier.orientation));
+    return {
+      position: between(earlier.position, newest.position, 1 + share),
+      orientation: multiply(fromEuler(0, 0, turn), newest.orientation),
+    };
+  }
+}
