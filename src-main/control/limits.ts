@@ -1,0 +1,17 @@
+import { perChannel, STILL, TICK, type Behaviour } from '../../src-shared/behaviour';
+import { clamp } from '../../src-shared/geometry';
+import type { Limits } from '../../src-shared/profile';
+
+/** Scales both channels alike until each fits, which keeps the curvature. What is not finite becomes a stop. */
+export function withinLimits(command: Behaviour, most: Behaviour): Behaviour {
+  if (!Number.isFinite(command.speed) || !Number.isFinite(command.yawRate)) return STILL;
+  const excess = Math.max(1, Math.abs(command.speed) / most.speed, Math.abs(command.yawRate) / most.yawRate);
+  // The division may round to just over the limit.
+  return perChannel((c) => clamp(command[c] / excess, -most[c], most[c]));
+}
+
+/** As far from `previous` towards `command` as the acceleration limits allow in one tick. */
+export function withinAcceleration(command: Behaviour, previous: Behaviour, limits: Limits): Behaviour {
+  const most = { speed: limits.acceleration * TICK, yawRate: limits.yawAcceleration * TICK };
+  return perChannel((c) => clamp(command[c], previous[c] - most[c], previous[c] + most[c]));
+}

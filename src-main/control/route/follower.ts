@@ -1,0 +1,126 @@
+import { advance, STILL, TICK, TICK_RATE, type Behaviour } from '../../../src-shared/behaviour';
+import { InputError } from '../../../src-shared/errors';
+import { clamp, wrapAngle, type Point2, type Pose2 } from '../../../src-shared/geometry';
+import type { Limits } from '../../../src-shared/profile';
+import { joinRoute } from './join';
+import { Path, type Place } from './path';
+import { distance } from './polyline';
+import { Ramp, SMOOTHING_SECONDS } from './ramp';
+
+/** Yaw rate for each radian of heading error. */
+const HEADING_GAIN = 1.2;
+/** The robot aims at the path this far ahead, which with that gain is close to critical damping. */
+const AIM_SECONDS = 1.9;
+const LEAST_AIM_METRES = 0.7;
+/** Between these heading errors, in radians, the speed falls from the pace to a turn on the spot. */
+const ALIGNED = 0.3;
+const ASKEW = 0.9;
+/** Of the highest yaw rate, what bends may use; the rest is kept for corrections. */
+const BEND_SHARE = 0.85;
+/** In m/s, into the sharpest corner and onto the goal. */
+const CRAWL = 0.1;
+/** How near the end of the path counts as level with it, and how near the goal the robot must then be. */
+const END_METRES = 0.06;
+const GOAL_METRES = 0.3;
+const MAX_BLIND_TICKS = 1.5 * TICK_RATE;
+
+export interface Guidance {
+  expected: Behaviour;
+  /** From 0 to 1. */
+  progress: number;
+  /** Metres along the route. */
+  remaining: number;
+  crossTrack: number;
+  arrived: boolean;
+}
+
+/** Steers along a route at a given pace: the path's curvature, corrected towards a point ahead on it. */
+export class RouteFollower {
+  private path: Path;
+  private readonly length: number;
+  private index = 0;
+  private arrived = false;
+  private ramp: Ramp;
+  /** Oldest first. */
+  private recent: Behaviour[] = [];
+
+  constructor(
+    waypoints: readonly Point2[],
+    private pose: Pose2,
+    private readonly limits: Limits,
+  ) {
+    if (waypoints.length === 0) throw new InputError('The route has no waypoints.');
+    this.path = new Path(joinRoute(waypoints, [pose.x, pose.y]));
+    this.length = this.path.length;
+    this.ramp = new Ramp(limits);
+  }
+
+  /** Starts again from a standstill, at the place reached. */
+  resume(): void {
+    this.ramp = new Ramp(this.limits);
+    this.recent = [];
+  }
+
+  /** `blindSeconds` is how long a command takes to show in the pose. With no pose, the robot is brought to rest. */
+  step(pose: Pose2 | null, pace: Behaviour, blindSeconds: number): Guidance {
+    this.pose = pose ?? this.pose;
+    const position: Point2 = [this.pose.x, this.pose.y];
+    const place = this.moveOn(position);
+    const expected = this.arrived ? STILL : this.steer(this.foresee(blindSeconds), pose ? pace : STILL);
+    this.recent = [...this.recent.slice(-MAX_BLIND_TICKS), expected];
+    const remaining = this.arrived ? 0 : this.path.length - place.along;
+    return {
+      expected,
+      progress: remaining === 0 ? 1 : Math.max(0, 1 - remaining / this.length),
+      remaining,
+      crossTrack: this.path.crossTrack(position, place),
+      arrived: this.arrived,
+    };
+  }
+
+  private moveOn(position: Point2): Place {
+    const place = this.path.locate(position, this.index);
+    this.index = place.index;
+    if (this.arrived || this.path.length - place.along > END_METRES) return place;
+    this.arrived = distance(position, this.path.goal) <= GOAL_METRES;
+    if (this.arrived) return place;
+    // Level with the goal, but beside it.
+    this.path = new Path([position, this.path.goal]);
+    this.index = 0;
+    return this.path.locate(position, 0);
+  }
+
+  /** Where the commands that are still on their way will take the robot. Steering from there does not weave. */
+  private foresee(seconds: number): Pose2 {
+    return this.recent.reduce((pose, expected, i) => {
+      const newer = (this.recent.length - 1 - i) * TICK;
+      return advance(pose, expected, clamp(seconds - newer, 0, TICK));
+    }, this.pose);
+  }
+
+  private steer({ x, y, yaw }: Pose2, pace: Behaviour): Behaviour {
+    const place = this.path.locate([x, y], this.index);
+    const aim = Math.max(LEAST_AIM_METRES, AIM_SECONDS * this.ramp.speed);
+    const headingError = wrapAngle(place.heading - Math.atan(place.left / aim) - yaw);
+    const alignment = clamp((ASKEW - Math.abs(headingError)) / (ASKEW - ALIGNED), 0, 1);
+    const speed = this.ramp.speedTowards(alignment * this.safeSpeed(place, pace));
+    const curvature = this.path.curvatureAhead(place, speed * SMOOTHING_SECONDS.yawRate);
+    const turn = clamp(speed * curvature + HEADING_GAIN * headingError, -pace.yawRate, pace.yawRate);
+    return { speed, yawRate: this.ramp.yawRateTowards(turn) };
+  }
+
+  /** The pace, or less where the robot has to brake for a bend or for the goal. */
+  private safeSpeed({ index, along }: Place, pace: Behaviour): number {
+    const { points, length } = this.path;
+    const { braking } = this.ramp;
+    const from = along + this.ramp.speed * SMOOTHING_SECONDS.speed;
+    const before = (speed: number, at: number): number =>
+      Math.sqrt(Math.max(speed, CRAWL) ** 2 + 2 * braking * Math.max(0, at - from));
+    let speed = Math.min(pace.speed, before(0, length - END_METRES));
+    for (let i = index; i < points.length && before(0, points[i].along) < speed; i++) {
+      const bend = Math.max(Math.abs(points[i].curvature), Number.EPSILON);
+      speed = Math.min(speed, before((BEND_SHARE * pace.yawRate) / bend, points[i].along));
+    }
+    return speed;
+  }
+}
