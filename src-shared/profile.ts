@@ -1,6 +1,7 @@
 import { z } from 'zod';
 
-const topic = z.string().trim().min(1).max(256);
+const label = z.string().trim().min(1).max(256);
+const topic = label.regex(/^\S*$/, 'a topic name has no spaces');
 const positive = z.number().positive();
 const share = z.number().min(0).max(1);
 
@@ -15,7 +16,35 @@ const topicsSchema = z.strictObject({
   estop: topic.optional(),
   /** A multiplexer lock that Stop publishes, so that it also overrides the robot's own joystick. */
   lock: topic.optional(),
+  /** A depth image and its CameraInfo, in place of `points`. */
+  depth: topic.optional(),
+  depthInfo: topic.optional(),
+  /** The robot's own elevation map, in place of `points`. */
+  gridMap: topic.optional(),
+  /** A planner's path, taken as the route. */
+  path: topic.optional(),
+  /** Only where they are not /tf and /tf_static. */
+  tf: topic.optional(),
+  tfStatic: topic.optional(),
 });
+
+const triple = z.tuple([z.number(), z.number(), z.number()]);
+
+/** A sensor's place in the base frame. */
+const mountSchema = z.strictObject({
+  position: triple.optional(),
+  rollPitchYawDegrees: triple.optional(),
+});
+
+const mountsSchema = z.strictObject({
+  pose: mountSchema.optional(),
+  imu: mountSchema.optional(),
+  points: mountSchema.optional(),
+  depth: mountSchema.optional(),
+});
+
+const jointNames = z.array(label).min(1).max(16);
+const rate = z.number().min(0.1).max(60).optional();
 
 const limitsSchema = z.strictObject({
   speed: positive.default(1),
@@ -39,12 +68,33 @@ const regionSchema = z
 
 export const profileSchema = z.strictObject({
   name: z.string().trim().min(1).max(100).default('robot'),
-  topics: topicsSchema,
+  /** Goes before every topic that has no leading slash. Left out, it is found from the robot. */
+  namespace: topic.optional(),
+  topics: topicsSchema.refine(({ lock, estop }) => !lock || lock !== estop, {
+    path: ['lock'],
+    message: "must differ from estop, or releasing Stop would clear the robot's own stop",
+  }),
   limits: limitsSchema.prefault({}),
   safety: safetySchema.prefault({}),
   wheelRadius: positive.default(0.1651),
   track: positive.default(0.555),
   groundRegion: regionSchema.default({ left: 0.25, top: 0.55, right: 0.75, bottom: 1 }),
+  /** Whether commands are TwistStamped, for a robot that does not say. */
+  stampedCommand: z.boolean().optional(),
+  /** `map` matters only when the pose comes from tf. */
+  frames: z.strictObject({ map: label.optional(), base: label.optional() }).optional(),
+  /** `camera` is z forward, x left, y up, as LeGO-LOAM reports. */
+  poseAxes: z.enum(['ros', 'camera']).optional(),
+  /** `ned` is x forward, y right, z down. */
+  imuAxes: z.enum(['ros', 'ned']).optional(),
+  /** Used where tf does not place the sensor. */
+  mounts: mountsSchema.optional(),
+  /** For wheels whose joint names do not say left and right. */
+  wheelJoints: z.strictObject({ left: jointNames, right: jointNames }).optional(),
+  /** The layer of `topics.gridMap` that holds heights. */
+  gridLayer: label.optional(),
+  /** The most messages a second to ask for. */
+  rates: z.strictObject({ camera: rate, points: rate, depth: rate, gridMap: rate }).optional(),
 });
 
 export type Profile = z.infer<typeof profileSchema>;
@@ -52,3 +102,4 @@ export type Topics = Profile['topics'];
 export type Limits = Profile['limits'];
 export type SafetyLimits = Profile['safety'];
 export type ImageRegion = Profile['groundRegion'];
+export type Mount = z.infer<typeof mountSchema>;

@@ -1,6 +1,6 @@
 import type { Topics } from '../../src-shared/profile';
 
-export type Role = keyof Topics | 'tf' | 'tfStatic';
+export type Role = keyof Topics;
 
 /** One ROS message as a plain object, from the link or from a file: both take the same path from here. */
 export interface RosMessage {

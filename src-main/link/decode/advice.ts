@@ -1,0 +1,21 @@
+// What to tell the user when messages are readable but the robot's set-up keeps them from making sense.
+
+export function misorientedImu(topic: string): string {
+  return `Gravity on ${topic} does not point down, so its yaw rate is wrong too. Publish the IMU's transform, or set imuAxes ("ned" or "ros") or mounts.imu in the profile.`;
+}
+
+export function noWheels(topic: string): string {
+  return `${topic} names no left and right wheels. List them under wheelJoints in the profile.`;
+}
+
+export function noIntrinsics(topic: string): string {
+  return `No CameraInfo has come for ${topic}, so it gives no map. Name its topic in topics.depthInfo.`;
+}
+
+export function noTfPose(topic: string, { map, base }: { map: string; base: string }): string {
+  return `${topic} has no moving transform from ${map ? `"${map}"` : 'any frame'} to "${base}". Set frames.map and frames.base in the profile.`;
+}
+
+export function noMount(role: string, topic: string, frame: string, base: string): string {
+  return `No transform leads from "${base}" to "${frame}", so ${topic} is taken as level at the robot's centre. Publish it on tf_static, or set mounts.${role} in the profile.`;
+}

@@ -1,0 +1,61 @@
+import { IDENTITY, rotate, type Vec3 } from '../../../src-shared/geometry';
+import type { Profile } from '../../../src-shared/profile';
+import { frameOf, list, vector, type Fields } from './fields';
+import { fromMount, type RobotFrames } from './robot-frames';
+
+/** Samples over which the direction of gravity is averaged. */
+const GRAVITY_SAMPLES = 100;
+/** In m/s². A weaker mean is a dead accelerometer, or one with gravity taken out. */
+const LEAST_GRAVITY = 7;
+
+/** A covariance of -1 marks a quantity that the IMU does not measure. */
+function measured(message: Fields, key: string): Vec3 {
+  const value = vector(message, key);
+  const absent = list(message[`${key}_covariance`])[0] === -1 && value.every((axis) => axis === 0);
+  return absent ? [NaN, NaN, NaN] : value;
+}
+
+/** Turns Imu messages into the base frame, and notices when the result cannot be right. */
+export class ImuReader {
+  private sum: Vec3 = [0, 0, 0];
+  private summed = 0;
+  /** Gravity does not point down, so yaw rate has the wrong sign or axis too. */
+  misoriented = false;
+
+  constructor(
+    private readonly profile: Profile,
+    private readonly frames: RobotFrames,
+  ) {}
+
+  read(message: Fields): { gyro: Vec3; acceleration: Vec3 } {
+    const intoBase = this.turnFor(frameOf(message));
+    const gyro = intoBase(measured(message, 'angular_velocity'));
+    const acceleration = intoBase(measured(message, 'linear_acceleration'));
+    this.watchGravity(acceleration);
+    return { gyro, acceleration };
+  }
+
+  private turnFor(frame: string): (value: Vec3) => Vec3 {
+    const { imuAxes, mounts } = this.profile;
+    const byTf = this.frames.locate(frame);
+    const namedNed = frame.endsWith('_ned');
+    // tf's own NED frame already holds the flip.
+    const flip = !(namedNed && byTf) && (imuAxes ? imuAxes === 'ned' : namedNed);
+    const { orientation } = byTf ?? (mounts?.imu ? fromMount(mounts.imu) : IDENTITY);
+    return ([x, y, z]) => {
+      const upright: Vec3 = flip ? [x, -y, -z] : [x, y, z];
+      // Rotating would spread the NaN of an absent axis over the others.
+      return Math.abs(orientation[3]) === 1 ? upright : rotate(orientation, upright);
+    };
+  }
+
+  private watchGravity([x, y, z]: Vec3): void {
+    if (!Number.isFinite(x + y + z)) return;
+    this.sum = [this.sum[0] + x, this.sum[1] + y, this.sum[2] + z];
+    if (++this.summed < GRAVITY_SAMPLES) return;
+    const length = Math.hypot(...this.sum);
+    this.misoriented = length > LEAST_GRAVITY * GRAVITY_SAMPLES && this.sum[2] < length / 2;
+    this.sum = [0, 0, 0];
+    this.summed = 0;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Profile } from '../../src-shared/profile';
+import type { Role } from './messages';
+import { topicNames } from './topic-names';
+
+export const TWIST = 'geometry_msgs/Twist';
+export const TWIST_STAMPED = 'geometry_msgs/TwistStamped';
+const IMAGE = 'sensor_msgs/Image';
+const COMPRESSED_IMAGE = 'sensor_msgs/CompressedImage';
+const TF_TYPES = ['tf2_msgs/TFMessage', 'tf/tfMessage'];
+
+/** The types that can fill each role, the conventional one first. */
+export const ROLE_TYPES: Readonly<Record<Role, readonly string[]>> = {
+  pose: [
+    'nav_msgs/Odometry',
+    'geometry_msgs/PoseStamped',
+    'geometry_msgs/PoseWithCovarianceStamped',
+    ...TF_TYPES,
+  ],
+  demonstration: [TWIST, TWIST_STAMPED],
+  command: [TWIST, TWIST_STAMPED],
+  imu: ['sensor_msgs/Imu'],
+  joints: ['sensor_msgs/JointState'],
+  camera: [IMAGE, COMPRESSED_IMAGE],
+  points: ['sensor_msgs/PointCloud2'],
+  depth: [IMAGE, COMPRESSED_IMAGE],
+  depthInfo: ['sensor_msgs/CameraInfo'],
+  gridMap: ['grid_map_msgs/GridMap'],
+  path: ['nav_msgs/Path'],
+  estop: ['std_msgs/Bool'],
+  lock: ['std_msgs/Bool'],
+  tf: TF_TYPES,
+  tfStatic: TF_TYPES,
+};
+
+/** A topic that the profile gives two roles takes the earlier one. */
+export const ROLES = Object.keys(ROLE_TYPES) as Role[];
+
+const HEAVY_ROLES = ['camera', 'points', 'depth', 'gridMap'] as const;
+export type HeavyRole = (typeof HEAVY_ROLES)[number];
+
+/** Large messages, of which only the newest matters. */
+export function isHeavy(role: Role): role is HeavyRole {
+  return (HEAVY_ROLES as readonly Role[]).includes(role);
+}
+
+/** What is needed to make features of images and clouds. */
+export function forGround(role: Role): boolean {
+  return isHeavy(role) || role === 'pose' || role === 'tf' || role === 'tfStatic' || role === 'depthInfo';
+}
+
+/** `sensor_msgs/msg/Imu` as `sensor_msgs/Imu`. */
+export function shortType(type: string): string {
+  return type.replace('/msg/', '/');
+}
+
+export function rolesForType(type: string): Role[] {
+  return ROLES.filter((role) => ROLE_TYPES[role].includes(shortType(type)));
+}
+
+export function roleOf(profile: Profile, topic: string): Role | null {
+  const name = topic.startsWith('/') ? topic : `/${topic}`;
+  const roleUnder = (namespace?: string): Role | undefined => {
+    const names = topicNames(profile, namespace);
+    return ROLES.find((role) => names[role] === name);
+  };
+  // A profile that leaves its namespace open fits a robot under any.
+  return roleUnder(profile.namespace) ?? roleUnder(profile.namespace ?? name.split('/')[1]) ?? null;
+}

@@ -1,0 +1,42 @@
+import type { Profile, Topics } from '../../src-shared/profile';
+
+const DEFAULT_TOPICS = { tf: '/tf', tfStatic: '/tf_static' };
+
+export function underNamespace(namespace: string, name: string): string {
+  if (name.startsWith('/')) return name;
+  return `/${[...namespace.split('/').filter(Boolean), name].join('/')}`;
+}
+
+/** Where image_transport puts the CameraInfo of an image topic. */
+export function cameraInfoBeside(image: string): string {
+  return image.replace(/\/compressed(Depth)?$/, '').replace(/[^/]*$/, 'camera_info');
+}
+
+/** The profile's topics by their full names, with those that go without saying. */
+export function topicNames({ topics }: Profile, namespace = ''): Topics {
+  const implied = { ...DEFAULT_TOPICS, depthInfo: topics.depth && cameraInfoBeside(topics.depth) };
+  const named = [...Object.entries(implied), ...Object.entries(topics)].flatMap(([role, name]) =>
+    name ? [[role, underNamespace(namespace, name)]] : [],
+  );
+  return { command: '', pose: '', ...Object.fromEntries(named) } as Topics;
+}
+
+/** The namespaces under which a robot with these topics has the profile's pose. More than one is ambiguous. */
+export function findNamespaces({ namespace, topics: { pose } }: Profile, available: string[]): string[] {
+  if (namespace !== undefined) return [namespace];
+  if (pose.startsWith('/') || available.includes(`/${pose}`)) return [''];
+  return available.filter((name) => name.endsWith(`/${pose}`)).map((name) => name.slice(0, -pose.length - 1));
+}
+
+/** Judged by name: nothing in an Odometry message says where it came from. */
+export function isWheelOdometry(topic: string): boolean {
+  return /(_controller|diff_?drive\w*|platform)\/odom$|wheel|encoder/i.test(topic);
+}
+
+export function wheelOdometryWarning(topic: string): string {
+  return `${topic} looks like wheel odometry, which cannot see slip. Set topics.pose to a SLAM or fused pose.`;
+}
+
+export function isLegoLoam(topic: string): boolean {
+  return /(^|\/)integrated_to_init$/.test(topic);
+}
