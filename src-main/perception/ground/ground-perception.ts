@@ -1,6 +1,6 @@
 import type { Profile } from '../../../src-shared/profile';
 import type { MapView } from '../../../src-shared/protocol/views';
-import type { CloudSample, GridSample, GroundInput, GroundSample, ImageSample } from '../samples';
+import type { CloudSample, GridSample, GroundInput, GroundSample, ImageSample, Sample } from '../samples';
 import { toBase64 } from './base64';
 import { cameraFeatures } from './camera/features';
 import { groundPatch } from './camera/patch';
@@ -8,6 +8,12 @@ import { MAP_RESOLUTION, MAP_SIZE } from './elevation/elevation-map';
 import { elevationFeatures } from './elevation/features';
 import { hazardAhead } from './elevation/hazard';
 import { Mapper } from './elevation/mapper';
+
+export function isGroundInput(sample: Sample): sample is GroundInput {
+  return (
+    sample.kind === 'pose' || sample.kind === 'image' || sample.kind === 'cloud' || sample.kind === 'grid'
+  );
+}
 
 /** The slow half of perception: images and clouds in, features of the ground and the hazard ahead out. */
 export class GroundPerception {

@@ -83,4 +83,13 @@ export function hog(image: GreyImage, cellPixels: number): Float32Array {
   return features;
 }
 
-export const HOG: CameraModality = { name: 'hog', describe: (patch) => hog(patch, HOG_CELL_PIXELS) };
+/** The patch has two rows of two blocks. Far differs from near, but left does not from right, so each row is averaged. */
+function describe(patch: GreyImage): Float32Array {
+  const blocks = hog(patch, HOG_CELL_PIXELS);
+  return Float32Array.from({ length: blocks.length / 2 }, (_, index) => {
+    const left = index + Math.floor(index / BLOCK_LENGTH) * BLOCK_LENGTH;
+    return (blocks[left] + blocks[left + BLOCK_LENGTH]) / 2;
+  });
+}
+
+export const HOG: CameraModality = { name: 'hog', describe };

@@ -64,11 +64,7 @@ class Corridor {
   }
 }
 
-interface LaneCell extends SurveyedCell {
-  row: number;
-}
-
-function measure(corridor: Corridor, cell: LaneCell, anchor: LaneCell | undefined): Hazard {
+function measure(corridor: Corridor, cell: SurveyedCell, anchor: SurveyedCell | undefined): Hazard {
   const face = cell.height - cell.lowest;
   if (!anchor) return { step: face, drop: 0 };
   const before = corridor.planeBefore(anchor.row);
@@ -92,7 +88,7 @@ export function hazardAhead(map: ElevationMap, pose: Transform, profile: Profile
   const corridor = new Corridor(rows, slopeUnder(pose));
   const worst = { step: 0, drop: 0 };
   for (let lane = 0; lane < rows[0].length; lane++) {
-    const cells = rows.flatMap((row, index) => (row[lane] ? [{ ...row[lane], row: index }] : []));
+    const cells = knownCells(rows.map((row) => [row[lane]]));
     for (const cell of cells) {
       if (cell.along > halfLength) {
         const anchor = cells.findLast(({ along }) => along <= cell.along - STEP_RUN);

@@ -1,5 +1,7 @@
-import { wrapAngle, yawOf, type Transform } from '../../../../src-shared/geometry';
+import { perChannel, type Behaviour } from '../../../../src-shared/behaviour';
+import type { Transform } from '../../../../src-shared/geometry';
 import type { Profile } from '../../../../src-shared/profile';
+import { PoseTrack } from '../../motion/pose-track';
 import type { CloudSample, GridSample, PoseSample } from '../../samples';
 import { ElevationMap, MAP_RESOLUTION } from './elevation-map';
 import { footprintOf } from './footprint';
@@ -7,6 +9,8 @@ import { dropOverhangs } from './overhangs';
 import { PoseHistory } from './pose-history';
 import { Scan } from './scan';
 
+/** The robot's own joystick is not bound by the profile's limits. */
+const LIMIT_MARGIN = 1.5;
 /** A robot's own map comes with no variance that we read. */
 const GRID_VARIANCE = 0.02 ** 2;
 /** A coarse grid's cell is spread over at most this many of ours a side. */
@@ -16,19 +20,18 @@ const MAX_GRID_SPREAD = 20;
 export class Mapper {
   readonly map = new ElevationMap();
   private readonly poses = new PoseHistory();
+  private readonly track = new PoseTrack();
+  private readonly fastest: Behaviour;
   private readonly scan: Scan;
   private updated: number | null = null;
 
-  constructor(private readonly profile: Profile) {
+  constructor(profile: Profile) {
+    this.fastest = perChannel((channel) => LIMIT_MARGIN * profile.limits[channel]);
     this.scan = new Scan(footprintOf(profile));
   }
 
   get isEmpty(): boolean {
     return this.updated === null;
-  }
-
-  get newestPose(): Transform | undefined {
-    return this.poses.newest;
   }
 
   reset(): void {
@@ -39,10 +42,8 @@ export class Mapper {
 
   addPose(pose: PoseSample): void {
     if (![pose.time, ...pose.position, ...pose.orientation].every(Number.isFinite)) return;
-    const last = this.poses.newest;
     // What was mapped before a jump is in a frame that no longer exists.
-    if (last && this.jumped(last, pose)) this.reset();
-    else if (last && pose.time <= last.time) return;
+    if (this.track.push(pose, this.fastest) === 'jumped') this.reset();
     this.poses.add(pose);
   }
 
@@ -80,15 +81,5 @@ export class Mapper {
         }
       }
     }
-  }
-
-  private jumped(from: PoseSample, to: PoseSample): boolean {
-    const { speed, yawRate } = this.profile.limits;
-    const seconds = Math.abs(to.time - from.time);
-    const moved = Math.hypot(...to.position.map((value, axis) => value - from.position[axis]));
-    const turned = Math.abs(wrapAngle(yawOf(to.orientation) - yawOf(from.orientation)));
-    return (
-      to.time < from.time - 1 || moved > 2 * speed * seconds + 0.5 || turned > 2 * yawRate * seconds + 0.5
-    );
   }
 }

@@ -32,17 +32,14 @@ function blend(a: Quat, b: Quat, share: number): Quat {
 export class PoseHistory {
   private poses: PoseSample[] = [];
 
-  get newest(): PoseSample | undefined {
-    return this.poses.at(-1);
-  }
-
   clear(): void {
     this.poses = [];
   }
 
+  /** A stamp that repeats or runs backwards replaces what it overtakes. */
   add(pose: PoseSample): void {
+    this.poses = this.poses.filter(({ time }) => time < pose.time && time > pose.time - KEEP_SECONDS);
     this.poses.push(pose);
-    while (this.poses[0].time < pose.time - KEEP_SECONDS) this.poses.shift();
   }
 
   at(time: number): Transform | null {

@@ -9,6 +9,7 @@ export const SURVEY_SPACING = MAP_RESOLUTION / Math.SQRT2;
 /** A known cell, at its true centre. */
 export interface SurveyedCell extends Spot {
   cell: number;
+  row: number;
   lowest: number;
 }
 
@@ -22,13 +23,16 @@ export function survey(
   const cos = Math.cos(yaw);
   const sin = Math.sin(yaw);
   const lanesEachSide = Math.floor(halfWidth / SURVEY_SPACING);
-  const read = (along: number, across: number): SurveyedCell | null => {
+  const read = (row: number, lane: number): SurveyedCell | null => {
+    const along = from + row * SURVEY_SPACING;
+    const across = lane * SURVEY_SPACING;
     const cell = map.cellAt(x + along * cos - across * sin, y + along * sin + across * cos);
     if (cell < 0 || Number.isNaN(map.height[cell])) return null;
     const east = map.centreX(cell) - x;
     const north = map.centreY(cell) - y;
     return {
       cell,
+      row,
       along: east * cos + north * sin,
       across: north * cos - east * sin,
       height: map.height[cell],
@@ -36,11 +40,10 @@ export function survey(
     };
   };
   const rows = [];
-  for (let along = from; along <= to; along += SURVEY_SPACING) {
-    const row = [];
-    for (let lane = -lanesEachSide; lane <= lanesEachSide; lane++)
-      row.push(read(along, lane * SURVEY_SPACING));
-    rows.push(row);
+  for (let row = 0; row * SURVEY_SPACING <= to - from; row++) {
+    const lanes = [];
+    for (let lane = -lanesEachSide; lane <= lanesEachSide; lane++) lanes.push(read(row, lane));
+    rows.push(lanes);
   }
   return rows;
 }
