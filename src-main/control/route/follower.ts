@@ -20,7 +20,7 @@ const BEND_SHARE = 0.85;
 /** In m/s, into the sharpest corner and onto the goal. */
 const CRAWL = 0.1;
 /** How near the end of the path counts as level with it, and how near the goal the robot must then be. */
-const END_METRES = 0.06;
+const END_METRES = 0.02;
 const GOAL_METRES = 0.3;
 const MAX_BLIND_TICKS = 1.5 * TICK_RATE;
 
@@ -65,8 +65,9 @@ export class RouteFollower {
   step(pose: Pose2 | null, pace: Behaviour, blindSeconds: number): Guidance {
     this.pose = pose ?? this.pose;
     const position: Point2 = [this.pose.x, this.pose.y];
-    const place = this.moveOn(position);
-    const expected = this.arrived ? STILL : this.steer(this.foresee(blindSeconds), pose ? pace : STILL);
+    const ahead = this.foresee(blindSeconds);
+    const place = this.moveOn([ahead.x, ahead.y]);
+    const expected = this.arrived ? STILL : this.steer(place, ahead.yaw, pose ? pace : STILL);
     this.recent = [...this.recent.slice(-MAX_BLIND_TICKS), expected];
     const remaining = this.arrived ? 0 : this.path.length - place.along;
     return {
@@ -82,8 +83,11 @@ export class RouteFollower {
     const place = this.path.locate(position, this.index);
     this.index = place.index;
     if (this.arrived || this.path.length - place.along > END_METRES) return place;
-    this.arrived = distance(position, this.path.goal) <= GOAL_METRES;
-    if (this.arrived) return place;
+    if (distance(position, this.path.goal) <= GOAL_METRES) {
+      // A robot that is held back has not arrived, wherever its commands would take it.
+      this.arrived = distance([this.pose.x, this.pose.y], this.path.goal) <= GOAL_METRES;
+      return place;
+    }
     // Level with the goal, but beside it.
     this.path = new Path([position, this.path.goal]);
     this.index = 0;
@@ -98,8 +102,7 @@ export class RouteFollower {
     }, this.pose);
   }
 
-  private steer({ x, y, yaw }: Pose2, pace: Behaviour): Behaviour {
-    const place = this.path.locate([x, y], this.index);
+  private steer(place: Place, yaw: number, pace: Behaviour): Behaviour {
     const aim = Math.max(LEAST_AIM_METRES, AIM_SECONDS * this.ramp.speed);
     const headingError = wrapAngle(place.heading - Math.atan(place.left / aim) - yaw);
     const alignment = clamp((ASKEW - Math.abs(headingError)) / (ASKEW - ALIGNED), 0, 1);

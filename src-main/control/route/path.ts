@@ -7,6 +7,9 @@ const SPACING_METRES = 0.1;
 const ROUNDING_METRES = 0.3;
 /** Where a route doubles back, its rounded points pile up; nearer ones than this have no direction. */
 const LEAST_STEP_METRES = 0.005;
+/** A corner that is sharper than these allow, in radians and radians a metre, is taken on the spot. */
+const MAX_SWING = 0.25;
+const MAX_CURVATURE = 5;
 const MAX_LENGTH_KM = 50;
 /** How many points either side of the robot count as the part of the route that it is on. */
 const NEARBY_POINTS = 15;
@@ -14,7 +17,9 @@ const NEARBY_POINTS = 15;
 interface PathPoint {
   point: Point2;
   along: number;
+  /** Towards the next point, and how much that differs from the way in. */
   heading: number;
+  turn: number;
   curvature: number;
   /** Of the waypoints. */
   segment: number;
@@ -54,7 +59,9 @@ export class Path {
     const [start, end] = [points[index], points[index + 1]];
     const share = clamp(shareAt(index), 0, 1);
     const [x, y] = between(start.point, end.point, share);
-    const heading = start.heading + share * wrapAngle(end.heading - start.heading);
+    // The heading passes smoothly through each point, unless the route doubles back there.
+    const swing = share * end.turn - (1 - share) * start.turn;
+    const heading = start.heading + clamp(swing / 2, -MAX_SWING, MAX_SWING);
     return {
       index,
       along: start.along + share * (end.along - start.along),
@@ -119,6 +126,12 @@ function describe(samples: Sampled[]): PathPoint[] {
     const turn = wrapAngle(after.heading - before.heading);
     if (i > 0) along += before.length;
     const curvature = turn / Math.max(LEAST_STEP_METRES, (before.length + after.length) / 2);
-    return { ...sample, along, heading: before.heading + turn / 2, curvature };
+    return {
+      ...sample,
+      along,
+      heading: after.heading,
+      turn,
+      curvature: clamp(curvature, -MAX_CURVATURE, MAX_CURVATURE),
+    };
   });
 }

@@ -1,0 +1,85 @@
+import { MetricsMeter } from '../../src-main/control/metrics';
+import { Pilot } from '../../src-main/control/pilot';
+import { train } from '../../src-main/learning/train';
+import { Perception } from '../../src-main/perception/perception';
+import { STILL, TICK } from '../../src-shared/behaviour';
+import { clamp, fromEuler } from '../../src-shared/geometry';
+import { DEFAULT_OFFSETS } from '../../src-shared/settings';
+import { toyLog, toyTable } from './toy-logs';
+import { TOY_GROUNDS, toyProfile } from './toy-robot';
+
+/** Trained on a minute of each ground. */
+export function toyModel(build, { weave = 0.4, grounds = Object.keys(TOY_GROUNDS) } = {}) {
+  const demonstrations = grounds.map((terrain, i) => {
+    const table = toyTable(build, toyLog(build, terrain, { weave, seed: 10 + i }));
+    return { id: terrain, name: terrain, table, labels: [{ start: 0, end: 60, terrain }], trim: null };
+  });
+  return train(demonstrations, {});
+}
+
+export const gentleBends = (metres = 16) =>
+  Array.from({ length: 2 * metres + 1 }, (_, i) => [i / 2, 0.6 * (1 - Math.cos(i / 3.2))]);
+
+/** Drives a route in closed loop, and returns the truth at each tick. `each` may change the robot on the way. */
+export function driveToy(robot, model, route, options = {}) {
+  const {
+    offsets = {},
+    latency = 0,
+    seconds = 120,
+    each = () => {},
+    profile = toyProfile(robot.build),
+  } = options;
+  const settings = { ...DEFAULT_OFFSETS, ...offsets };
+  const perception = new Perception(profile);
+  const pilot = new Pilot(model, profile);
+  const meter = new MetricsMeter();
+  const trace = [];
+  const tick = () => {
+    for (const sample of robot.runUntil(robot.time + TICK)) perception.push(sample);
+    const frame = perception.tick(robot.time);
+    return { frame, prediction: pilot.observe(frame, latency) };
+  };
+  while (robot.time < 1.5) {
+    tick();
+    pilot.commit(STILL, STILL);
+  }
+  pilot.startRoute(route, robot.pose);
+  const started = robot.time;
+  while (!trace.at(-1)?.arrived && robot.time - started < seconds) {
+    const { frame, prediction } = tick();
+    const guidance = pilot.follow(frame);
+    const { expected } = guidance;
+    const sent = pilot.correct(expected, settings, 'autonomy');
+    robot.command(sent);
+    pilot.commit(expected, sent);
+    perception.push({ kind: 'command', time: robot.time, expected, sent, driver: 'autonomy' });
+    const { pose, velocity, ground } = robot;
+    const offRoute = distanceFrom(route, pose);
+    meter.add({ position: [pose.x, pose.y, 0], orientation: fromEuler(0, 0, pose.yaw) }, expected, offRoute);
+    const time = robot.time - started;
+    const { share } = pilot;
+    trace.push({
+      ...guidance,
+      ...pose,
+      time,
+      sent,
+      velocity,
+      ground,
+      offRoute,
+      prediction,
+      share,
+      alerts: pilot.alerts(),
+    });
+    each(trace.at(-1), pilot);
+  }
+  return { trace, arrived: trace.at(-1).arrived, ...meter.read() };
+}
+
+function distanceFrom(route, { x, y }) {
+  const gaps = route.map(([ax, ay], i) => {
+    const [dx, dy] = [(route[i + 1]?.[0] ?? ax) - ax, (route[i + 1]?.[1] ?? ay) - ay];
+    const share = clamp(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0, 0, 1);
+    return Math.hypot(x - ax - share * dx, y - ay - share * dy);
+  });
+  return Math.min(...gaps);
+}
