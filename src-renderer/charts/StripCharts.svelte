@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { CHANNELS } from '../../src-shared/behaviour';
+  import { CHART_SECONDS } from '../station/history';
+  import { fixed } from '../text/format';
+  import { CHANNEL_NAMES, CHANNEL_UNITS } from '../text/names';
+  import { theme } from '../ui/theme.svelte';
+  import { bottomAxis, leftAxis } from './axis';
+  import Plot from './Plot.svelte';
+  import TraceKey from './TraceKey.svelte';
+  import { CHARTED, TRACES, type Strip } from './traces';
+
+  const { strip }: { strip: Strip } = $props();
+
+  /** The scale moves in whole steps, so that noise neither fills the chart nor makes it breathe. */
+  const STEP = 0.5;
+  const NOISE = 0.05;
+  const outward = (value: number): number => STEP * Math.max(0, Math.ceil((value - NOISE) / STEP));
+</script>
+
+<div class="charts">
+  {#each CHANNELS as channel (channel)}
+    {@const values = strip.values[channel]}
+    {@const leastBelow = channel === 'speed' ? 0 : STEP}
+    <section class="stack" aria-label={CHANNEL_NAMES[channel]}>
+      <div class="heading row">
+        <h2 class="grow clip">{CHANNEL_NAMES[channel]} <span class="caption">{CHANNEL_UNITS[channel]}</span></h2>
+        {#each ['expected', 'sent', 'actual'] as const as trace (trace)}
+          <TraceKey {trace} value={fixed(values[trace].at(-1))} />
+        {/each}
+      </div>
+      <Plot
+        label="{CHANNEL_NAMES[channel]} over the last {CHART_SECONDS} seconds"
+        data={[strip.times, ...CHARTED.map((trace) => values[trace])]}
+        options={() => ({
+          scales: {
+            x: { time: false, range: [-CHART_SECONDS, 0] },
+            y: {
+              range: (_, low, high) => [
+                -Math.max(leastBelow, outward(-low)) - NOISE,
+                Math.max(STEP, outward(high)) + NOISE,
+              ],
+            },
+          },
+          axes: [bottomAxis((time) => (time === 0 ? 'now' : fixed(time, 0, 's'))), leftAxis((y) => fixed(y, 2).replace(/0$/, ''))],
+          series: [
+            {},
+            ...CHARTED.map((trace) => ({ ...TRACES[trace], stroke: theme.token(trace), points: { show: false } })),
+          ],
+        })}
+      />
+    </section>
+  {/each}
+</div>
+
+<style>
+  .charts {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    height: clamp(8.5rem, 18vh, 14rem);
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  section {
+    gap: 0;
+    padding: var(--space-2) var(--space-2) var(--space-1);
+  }
+
+  section + section {
+    border-left: 1px solid var(--line);
+  }
+
+  .heading {
+    gap: var(--space-1);
+    padding-left: var(--space-2);
+  }
+
+  .caption {
+    font-weight: 450;
+  }
+</style>

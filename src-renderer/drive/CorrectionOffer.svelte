@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { RecordingSummary } from '../../src-shared/protocol/recordings';
+  import { retrainAndDeploy } from '../station/actions';
+  import { station } from '../station/station.svelte';
+  import { rememberTerrain } from '../station/terrains';
+  import { clock } from '../text/format';
+  import TerrainField from '../ui/TerrainField.svelte';
+
+  const { correction }: { correction: RecordingSummary } = $props();
+
+  const labelled = $derived(correction.labels.at(-1)?.terrain ?? '');
+  let terrain = $derived(labelled);
+  const name = $derived(terrain.trim());
+
+  async function keep(): Promise<boolean> {
+    rememberTerrain(name);
+    return station.act('answerCorrection', { terrain: name });
+  }
+
+  async function keepAndRetrain(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (await keep()) retrainAndDeploy();
+  }
+</script>
+
+<form class="card stack" aria-label="Correction" onsubmit={keepAndRetrain}>
+  <p><strong>You took over for {clock(correction.seconds)}.</strong> What ground was that?</p>
+  <div class="row"><TerrainField bind:value={terrain} /></div>
+  <div class="row">
+    <button class="primary" disabled={name === ''}>Keep and retrain</button>
+    <button type="button" disabled={name === ''} onclick={keep}>Keep</button>
+    <button type="button" class="quiet" onclick={() => station.act('answerCorrection', { terrain: null })}>Skip</button>
+  </div>
+</form>

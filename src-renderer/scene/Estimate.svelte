@@ -1,0 +1,50 @@
+<!-- What a model makes of the ground. -->
+<script lang="ts">
+  import type { Prediction } from '../../src-shared/protocol/models';
+  import { terrainColour } from '../station/terrains';
+  import { fixed, percent } from '../text/format';
+  import TerrainName from '../ui/TerrainName.svelte';
+
+  interface Props {
+    label: string;
+    estimate: (Pick<Prediction, 'terrain' | 'confidence' | 'unfamiliar'> & { creeping?: boolean; pace: { speed: number } }) | null;
+  }
+  const { label, estimate }: Props = $props();
+</script>
+
+<div class="estimate" role="group" aria-label={label}>
+  <div class="row caption">
+    <span class="grow clip">{label}</span>
+    {#if estimate}<span class="number">pace {fixed(estimate.pace.speed, 2, 'm/s')}</span>{/if}
+  </div>
+  {#if !estimate}
+    <span class="muted">Waiting for sensors</span>
+  {:else if estimate.creeping}
+    <span class="muted">Too slow to feel the ground</span>
+  {:else}
+    <div class="row">
+      <strong class="grow"><TerrainName name={estimate.terrain} /></strong>
+      {#if estimate.unfamiliar}
+        <span class="tag" data-tone="warning">unfamiliar</span>
+      {:else}
+        <span class="number">{percent(estimate.confidence)}</span>
+      {/if}
+    </div>
+  {/if}
+  <progress
+    aria-label="Confidence"
+    value={estimate && !estimate.creeping ? estimate.confidence : 0}
+    style:--tone={estimate && terrainColour(estimate.terrain)}
+  ></progress>
+</div>
+
+<style>
+  .estimate {
+    display: grid;
+    gap: 0.15rem;
+  }
+
+  progress {
+    height: 0.3rem;
+  }
+</style>

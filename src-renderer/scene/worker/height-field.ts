@@ -1,0 +1,62 @@
+import type { MapView } from '../../../src-shared/protocol/views';
+import { decodeFloats } from '../../station/binary';
+import type { Colouring, ValueRange } from '../messages';
+
+const FULL_SLOPE_DEGREES = 30;
+const FULL_DEVIATION_METRES = 0.1;
+const HEIGHT_STEP_METRES = 0.25;
+/** The share of cells at each end that may lie beyond the colours, so that one post does not flatten the rest. */
+const OUTLIERS = 0.01;
+
+/** An elevation map, decoded. Unknown is NaN throughout. */
+export class HeightField {
+  readonly heights: Float32Array;
+
+  constructor(readonly map: MapView) {
+    this.heights = decodeFloats(map.height);
+  }
+
+  cell(column: number, row: number, values = this.heights): number {
+    const { size } = this.map;
+    return column < 0 || row < 0 || column >= size || row >= size ? NaN : values[row * size + column];
+  }
+
+  heightAt(x: number, y: number): number {
+    const { originX, originY, resolution } = this.map;
+    return this.cell(Math.round((x - originX) / resolution), Math.round((y - originY) / resolution));
+  }
+
+  /** Rise over run across a cell, along the given step, from whichever neighbours are known. */
+  gradient(column: number, row: number, stepX: number, stepY: number): number {
+    const here = this.cell(column, row);
+    const ahead = this.cell(column + stepX, row + stepY) - here;
+    const behind = here - this.cell(column - stepX, row - stepY);
+    const rise = Number.isNaN(ahead + behind) ? ahead || behind || 0 : (ahead + behind) / 2;
+    return rise / this.map.resolution;
+  }
+
+  /** One value a cell, in the unit of the legend. */
+  layer(colouring: Colouring): { values: Float32Array; range: ValueRange } {
+    if (colouring === 'height') return { values: this.heights, range: this.#heightRange() };
+    if (colouring === 'slope') return { values: this.#slopes(), range: [0, FULL_SLOPE_DEGREES] };
+    return { values: decodeFloats(this.map.variance).map(Math.sqrt), range: [0, FULL_DEVIATION_METRES] };
+  }
+
+  #slopes(): Float32Array {
+    const { size } = this.map;
+    return this.heights.map((height, index) => {
+      if (Number.isNaN(height)) return NaN;
+      const [column, row] = [index % size, Math.floor(index / size)];
+      const steepness = Math.hypot(this.gradient(column, row, 1, 0), this.gradient(column, row, 0, 1));
+      return (Math.atan(steepness) * 180) / Math.PI;
+    });
+  }
+
+  /** In whole steps, so that the colours hold still while the map changes. */
+  #heightRange(): ValueRange {
+    const known = this.heights.filter(Number.isFinite).sort();
+    const skipped = Math.floor(known.length * OUTLIERS);
+    const steps = (index: number): number => Math.round((known.at(index) ?? 0) / HEIGHT_STEP_METRES);
+    return [(steps(skipped) - 1) * HEIGHT_STEP_METRES, (steps(-1 - skipped) + 1) * HEIGHT_STEP_METRES];
+  }
+}

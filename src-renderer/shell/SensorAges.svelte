@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { isStale, isStream } from '../robot/topics';
+  import { station } from '../station/station.svelte';
+  import { delay } from '../text/format';
+  import { sensorName } from '../text/names';
+
+  const sensors = $derived(station.link?.topics.filter(isStream) ?? []);
+</script>
+
+<ul class="row" aria-label="Age of each sensor">
+  {#each sensors as sensor (sensor.role)}
+    <li class:stale={isStale(sensor)}>
+      <div class="caption clip">{sensorName(sensor.role)}</div>
+      <div class="number">{sensor.age === null ? 'silent' : delay(sensor.age)}</div>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    flex: none;
+    gap: 2px;
+  }
+
+  li {
+    width: 4.4rem;
+    padding: 0.1rem 0.35rem;
+    border-radius: var(--radius);
+  }
+
+  .stale {
+    background: var(--danger-wash);
+    color: var(--danger);
+    font-weight: 650;
+  }
+</style>

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { notices, type ShownNotice } from '../station/notices.svelte';
+  import Callout from '../ui/Callout.svelte';
+
+  function run(notice: ShownNotice): void {
+    notices.dismiss(notice);
+    notice.action?.run();
+  }
+</script>
+
+<div class="toasts stack" role="log" aria-label="Notices">
+  {#each notices.shown as notice (notice)}
+    <Callout tone={notice.level} ondismiss={() => notices.dismiss(notice)}>
+      {notice.text}
+      {#snippet actions()}
+        {#if notice.action}<button onclick={() => run(notice)}>{notice.action.label}</button>{/if}
+      {/snippet}
+    </Callout>
+  {/each}
+</div>
+
+<style>
+  .toasts {
+    position: absolute;
+    z-index: 3;
+    bottom: var(--space-3);
+    left: var(--space-3);
+    width: calc(var(--side-width) - 2 * var(--space-3));
+  }
+</style>

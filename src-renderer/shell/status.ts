@@ -1,0 +1,56 @@
+import type { LinkStatus } from '../../src-shared/protocol/link';
+import type { Cause, Mode, Seat } from '../../src-shared/protocol/state';
+import { sentence } from '../text/format';
+import type { Tone } from '../ui/tone';
+
+export interface Situation {
+  contact: 'connecting' | 'up' | 'lost';
+  mode: Mode | null;
+  cause: Cause | null;
+  link: LinkStatus | null;
+  seat: Seat;
+}
+
+/** What has happened, and what the operator can do next. */
+export interface Status {
+  tone?: Tone;
+  headline: string;
+  advice: string;
+}
+
+const ADVICE: Record<Mode, string> = {
+  disarmed: 'Nothing is sent to the robot. Arm it to drive.',
+  armed: 'To drive, hold Shift with W A S D, the gamepad’s deadman, or the on-screen stick.',
+  teleop: 'You are driving. Let go of the deadman to stand still.',
+  autonomy: 'The robot is driving itself. Touch a stick to take over.',
+  paused: 'Resume carries on along the route.',
+  stopped: 'Release the stop when it is safe, then arm again.',
+};
+
+/** Stops that the operator asked for in the ordinary course of driving. */
+const ROUTINE_CAUSES = ['deadman', 'pause', 'disarm', 'takeover'];
+
+function causeTone(mode: Mode, { code }: Cause): Tone | undefined {
+  if (mode === 'stopped') return 'error';
+  if (code === 'goal') return 'good';
+  return ROUTINE_CAUSES.includes(code) ? undefined : 'warning';
+}
+
+export function describeStatus({ contact, mode, cause, link, seat }: Situation): Status {
+  if (contact === 'lost') {
+    return {
+      tone: 'error',
+      headline: 'No contact with the station: this window cannot drive or stop the robot.',
+      advice: 'Reconnecting. If the station was restarted, open the new address that it printed.',
+    };
+  }
+  if (!mode) return { headline: '', advice: 'Connecting to the station…' };
+  const headline = cause ? sentence(cause.message) : '';
+  if (link && link.state !== 'up') {
+    const reason = link.reason ? sentence(link.reason) : '';
+    const advice = `${headline.includes(reason) ? '' : reason} Connecting to ${link.url}…`.trim();
+    return link.reason ? { tone: 'error', headline: headline || 'No link to the robot.', advice } : { headline, advice };
+  }
+  const advice = seat === 'watcher' ? 'Another window drives. This one watches, and can stop.' : ADVICE[mode];
+  return { tone: cause ? causeTone(mode, cause) : undefined, headline, advice };
+}

@@ -1,0 +1,83 @@
+import type { Events, StationEvent } from '../../src-shared/protocol/events';
+import { ROUTES, type RequestArguments, type RequestName } from '../../src-shared/protocol/requests';
+import type { RequestResult } from '../../src-shared/protocol/requests';
+import type { Mode } from '../../src-shared/protocol/state';
+import { Connection } from './connection';
+import { extendHistory, NO_HISTORY } from './history';
+import { stationUrl } from './http';
+import { notices } from './notices.svelte';
+
+const ARMED_MODES: (Mode | null)[] = ['armed', 'teleop', 'autonomy', 'paused'];
+
+/** The latest of everything that the station has said, and the way to ask it for things. */
+class Station {
+  contact = $state<'connecting' | 'up' | 'lost'>('connecting');
+  /** Null while out of contact: an old reading must not pass for a present one. */
+  live = $state.raw<Events['live'] | null>(null);
+  link = $state.raw<Events['link'] | null>(null);
+  state = $state.raw<Events['station'] | null>(null);
+  library = $state.raw<Events['library']>({ recordings: [], models: [], problems: [] });
+  seat = $state<Events['seat']>('watcher');
+  map = $state.raw<Events['map']>(null);
+  camera = $state.raw<Events['camera']>(null);
+  history = $state.raw(NO_HISTORY);
+
+  readonly mode = $derived(this.live?.mode ?? null);
+  readonly armed = $derived(ARMED_MODES.includes(this.mode));
+  readonly driving = $derived(this.contact === 'up' && this.seat === 'driver');
+  readonly linked = $derived(this.link?.state === 'up');
+
+  readonly #connection = new Connection(() => new WebSocket(stationUrl(ROUTES.socket).replace(/^http/, 'ws')), {
+    event: (event) => this.#receive(event),
+    up: () => (this.contact = 'up'),
+    down: () => this.#forget(),
+  });
+
+  open(): void {
+    this.#connection.open();
+  }
+
+  /** Rejects with the station's reason. */
+  ask<Name extends RequestName>(name: Name, args: RequestArguments<Name>): Promise<RequestResult<Name>> {
+    return this.#connection.request(name, args);
+  }
+
+  /** Shows a refusal as a notice, and tells whether the request was carried out. */
+  async act<Name extends RequestName>(name: Name, args: RequestArguments<Name>): Promise<boolean> {
+    try {
+      await this.ask(name, args);
+      return true;
+    } catch (error) {
+      notices.fail(error);
+      return false;
+    }
+  }
+
+  sendInput(input: Omit<RequestArguments<'input'>, 'seen'>): void {
+    this.#connection.sendInput({ ...input, seen: this.live?.time ?? 0 });
+  }
+
+  #receive(message: StationEvent): void {
+    switch (message.event) {
+      case 'live':
+        this.live = message.data;
+        this.history = extendHistory(this.history, message.data);
+        return;
+      case 'station':
+        this.state = message.data;
+        return;
+      case 'notice':
+        return notices.show(message.data);
+      default:
+        Object.assign(this, { [message.event]: message.data });
+    }
+  }
+
+  #forget(): void {
+    this.contact = 'lost';
+    this.live = this.link = this.map = this.camera = null;
+    this.history = NO_HISTORY;
+  }
+}
+
+export const station = new Station();

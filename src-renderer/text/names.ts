@@ -1,0 +1,35 @@
+import type { Channel } from '../../src-shared/behaviour';
+import type { RunMetrics } from '../../src-shared/protocol/recordings';
+import { fixed, words } from './format';
+
+export const CHANNEL_NAMES: Record<Channel, string> = { speed: 'Speed', yawRate: 'Yaw rate' };
+export const CHANNEL_UNITS: Record<Channel, string> = { speed: 'm/s', yawRate: 'rad/s' };
+
+const SENSOR_NAMES = new Map([
+  ['imu', 'IMU'],
+  ['joints', 'Wheels'],
+  ['points', 'LiDAR'],
+  ['demonstration', 'Robot’s joystick'],
+  ['estop', 'E-stop'],
+  ['lock', 'Stop lock'],
+  ['tf', 'Transforms'],
+  ['hog', 'HOG'],
+  ['lbp', 'LBP'],
+]);
+
+/** What an operator calls a topic's role or a model's modality. */
+export function sensorName(key: string): string {
+  return SENSOR_NAMES.get(key) ?? words(key);
+}
+
+export function outcomeName(outcome: string): string {
+  return outcome === 'goal' ? 'Arrived' : words(outcome);
+}
+
+export function metricFigures(metrics: RunMetrics | undefined): Record<string, string> {
+  return {
+    Inconsistency: fixed(metrics?.inconsistency),
+    Jerkiness: fixed(metrics?.jerkiness, 1, 'm/s³'),
+    'Cross-track': fixed(metrics?.crossTrack, 2, 'm'),
+  };
+}

@@ -1,0 +1,26 @@
+<!-- The station's one long job, while there is one. -->
+<script lang="ts">
+  import ObjectiveCurve from '../charts/ObjectiveCurve.svelte';
+  import { station } from '../station/station.svelte';
+  import { percent } from '../text/format';
+
+  const { curve = false }: { curve?: boolean } = $props();
+
+  const TITLES = { train: 'Training', sample: 'Adding samples', import: 'Importing' };
+  const job = $derived(station.state?.job);
+</script>
+
+{#if job}
+  <div class="stack">
+    <div class="row">
+      <div class="grow">
+        <strong>{TITLES[job.kind]}</strong>
+        <span class="number muted">{percent(job.progress.done)}</span>
+        <p class="caption clip">{job.progress.stage}</p>
+      </div>
+      <button onclick={() => station.act('cancelJob', {})}>Cancel</button>
+    </div>
+    <progress aria-label={TITLES[job.kind]} value={job.progress.done}></progress>
+    {#if curve && job.progress.objective?.length}<ObjectiveCurve objective={job.progress.objective} />{/if}
+  </div>
+{/if}

@@ -1,0 +1,16 @@
+<script lang="ts">
+  import { terrainColour } from '../station/terrains';
+
+  const { name }: { name: string } = $props();
+</script>
+
+<span class="row" title={name}>
+  <span class="dot" style:--tone={terrainColour(name)}></span>
+  <span class="clip">{name}</span>
+</span>
+
+<style>
+  .row {
+    gap: 0.4rem;
+  }
+</style>
