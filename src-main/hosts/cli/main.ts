@@ -1,0 +1,27 @@
+import { CommanderError } from 'commander';
+import { describeError, InputError } from '../../../src-shared/errors';
+import { reportFailure, surviveClosedPipes } from './output';
+import { createProgram } from './program';
+
+const EXIT_FAILED = 1;
+const EXIT_BAD_INPUT = 2;
+
+const program = createProgram();
+
+function fail(error: unknown): void {
+  const badInput = error instanceof InputError || error instanceof CommanderError;
+  // Commander ends --help and --version by throwing too.
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = badInput ? EXIT_BAD_INPUT : EXIT_FAILED;
+  reportFailure(program, describeError(error).replace(/^error: /, ''));
+  if (process.env.SUREFOOT_DEBUG) console.error(error);
+}
+
+surviveClosedPipes();
+process.on('uncaughtException', (error) => {
+  // A command that can move a robot has a listener of its own, which sends zero before it exits.
+  if (process.listenerCount('uncaughtException') > 1) return;
+  fail(error);
+  process.exit();
+});
+program.parseAsync().catch(fail);
