@@ -1,0 +1,19 @@
+import { InputError } from '../../src-shared/errors';
+import { COURSE } from './world/course';
+import type { Scenario } from './world/layout';
+import { SETBACK_TRACKS, SINGLE_TRACKS, TRANSITION_TRACKS } from './world/tracks';
+
+const SCENARIOS = new Map<string, Scenario>(
+  Object.entries({ course: COURSE, ...SINGLE_TRACKS, ...TRANSITION_TRACKS, ...SETBACK_TRACKS }),
+);
+
+export const DEFAULT_SCENARIO = 'course';
+export const SCENARIO_NAMES = [...SCENARIOS.keys()];
+
+export function scenarioNamed(name: string): Scenario {
+  const scenario = SCENARIOS.get(name);
+  if (scenario) return scenario;
+  throw new InputError(
+    `No scenario is named ${JSON.stringify(name)}. There are: ${SCENARIO_NAMES.join(', ')}`,
+  );
+}

@@ -1,0 +1,36 @@
+import { seededRandom, type Random } from '../../../src-shared/random';
+import type { Husky } from '../vehicle/husky';
+import type { Ground } from '../world/ground';
+import { cameraSensor } from './camera/camera';
+import { encoderSensor } from './encoders';
+import { imuSensor } from './imu';
+import { lidarSensor } from './lidar';
+import { poseSensor } from './pose';
+import type { Sensor } from './sensor';
+
+export interface SensorOptions {
+  /** `ground` draws only the part of the picture that perception reads. */
+  camera?: boolean | 'ground';
+  lidar?: boolean;
+  /** Of both, in Hz. */
+  rate?: number;
+}
+
+const DEFAULT_RATE = 5;
+const SEED_STRIDE = 7919;
+
+export async function fitSensors(
+  husky: Husky,
+  ground: Ground,
+  seed: number,
+  { camera = true, lidar = true, rate = DEFAULT_RATE }: SensorOptions = {},
+): Promise<Sensor[]> {
+  // Each has noise of its own, so leaving one out changes nothing in the others.
+  const noise = (stream: number): Random => seededRandom(seed + stream * SEED_STRIDE);
+  const period = 1 / rate;
+  const sensors = [poseSensor(husky, noise(1)), imuSensor(husky, noise(2)), encoderSensor(husky, noise(3))];
+  if (lidar) sensors.push(lidarSensor(husky, ground, noise(4), period));
+  if (camera)
+    sensors.push(await cameraSensor(husky, ground, noise(5), { period, groundOnly: camera === 'ground' }));
+  return sensors;
+}
