@@ -12,7 +12,7 @@ declare module '@cornerstonejs/codec-libjpeg-turbo-8bit/wasmjs' {
     setQuality(quality: number): void;
     setProgressive(progressive: 0 | 1): void;
     encode(): void;
-    getEncodedBuffer(): Uint8Array;
+    getEncodedBuffer(): Uint8ClampedArray;
   }
 
   export default function load(): Promise<{ JPEGEncoder: new () => JpegEncoder }>;

@@ -12,7 +12,7 @@ async function createEncoder(): Promise<Encode> {
   return (rgb, size) => {
     encoder.getDecodedBuffer({ ...size, bitsPerSample: 8, componentCount: 3, isSigned: false }).set(rgb);
     encoder.encode();
-    return encoder.getEncodedBuffer().slice();
+    return new Uint8Array(encoder.getEncodedBuffer());
   };
 }
 
