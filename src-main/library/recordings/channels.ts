@@ -14,6 +14,8 @@ export type ChannelRole = Role | keyof typeof OWN_CHANNELS;
 const MODALITIES_OF: Partial<Record<ChannelRole, Modality[]>> = {
   camera: ['hog', 'lbp', 'colour'],
   points: ['elevation'],
+  depth: ['elevation'],
+  gridMap: ['elevation'],
   imu: ['imu'],
   joints: ['wheels'],
 };

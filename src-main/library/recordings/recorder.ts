@@ -41,10 +41,10 @@ export interface RecorderOptions {
 }
 
 /** Where a recorder writes, and what becomes of the file afterwards. */
-export interface Destination {
+export interface Destination<Kept> {
   id: string;
   file: string;
-  keep(failure: Error | null): Promise<RecordingSummary>;
+  keep(failure: Error | null): Promise<Kept>;
 }
 
 function describeStart({ kind, profile, startTime, name, terrain, excluded }: RecorderOptions): Description {
@@ -64,7 +64,7 @@ function describeStart({ kind, profile, startTime, name, terrain, excluded }: Re
 }
 
 /** Writes one recording. Times are on the clock of `startTime`. No call waits for the disk. */
-export class Recorder {
+export class Recorder<Kept = RecordingSummary> {
   readonly id: string;
   private readonly description: Description;
   private readonly mcap: McapFileWriter;
@@ -73,23 +73,26 @@ export class Recorder {
   private readonly labels: LabelChange[] = [];
   private failure: Error | null = null;
   private closed = false;
-  private finishing: Promise<RecordingSummary> | null = null;
+  private finishing: Promise<Kept> | null = null;
   private shedAt = -Infinity;
 
-  static async start(destination: Destination, options: RecorderOptions): Promise<Recorder> {
+  static async start<Kept>(
+    destination: Destination<Kept>,
+    options: RecorderOptions,
+  ): Promise<Recorder<Kept>> {
     if (options.terrain !== null) validate(terrainNameSchema, options.terrain, 'The terrain name');
     const file = await AppendFile.create(destination.file, (error) => recorder.fail(error)).catch(
       (error: unknown) => {
         throw new Error(`Cannot start a recording: ${describeFileError(error)}`);
       },
     );
-    const recorder: Recorder = new Recorder(file, destination, options);
+    const recorder: Recorder<Kept> = new Recorder(file, destination, options);
     return recorder;
   }
 
   private constructor(
     private readonly file: AppendFile,
-    private readonly destination: Destination,
+    private readonly destination: Destination<Kept>,
     private readonly options: RecorderOptions,
   ) {
     this.id = destination.id;
@@ -130,7 +133,7 @@ export class Recorder {
     return this.file.drain();
   }
 
-  finish(endTime: number, run?: RunSummary): Promise<RecordingSummary> {
+  finish(endTime: number, run?: RunSummary): Promise<Kept> {
     return (this.finishing ??= this.save(endTime, run ?? null));
   }
 
@@ -139,7 +142,7 @@ export class Recorder {
     await rm(this.destination.file, { force: true });
   }
 
-  private async save(endTime: number, run: RunSummary | null): Promise<RecordingSummary> {
+  private async save(endTime: number, run: RunSummary | null): Promise<Kept> {
     const seconds = clamp(endTime - this.description.start, 0, MAX_SECONDS);
     const edits = { ...this.description.edits, labels: labelsFromChanges(this.labels, seconds) };
     const modalities = modalitiesOf(this.messages.roles);

@@ -45,7 +45,11 @@ export async function buildTable(file: string, watcher: BuildWatcher = {}): Prom
     }
     const damage =
       recording.damage() > 0 ? [`${recording.damage()} damaged part(s) of ${file} were left out`] : [];
-    return { table: builder.finish(start + seconds), problems: [...damage, ...decoder.problems()] };
+    const standing = decoder.problems().filter((problem) => !problem.startsWith('Skipped'));
+    return {
+      table: builder.finish(start + seconds),
+      problems: [...damage, ...decoder.skipped(), ...standing],
+    };
   } finally {
     await recording.close();
   }

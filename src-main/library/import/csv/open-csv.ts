@@ -1,0 +1,45 @@
+import { InputError } from '../../../../src-shared/errors';
+import type { Profile } from '../../../../src-shared/profile';
+import type { Opened } from '../source';
+import { listed } from '../wording';
+import { isNamed, type ColumnMap } from './columns';
+import { CsvLog } from './csv-log';
+import { Sheet } from './sheet';
+import { withCsvRoles } from './streams';
+
+/** A ROS stamp holds whole seconds from zero up to this. */
+const LATEST_STAMP = 2 ** 32 - 1;
+
+/** A mapped column need be in only one of the files. */
+function checkMapped(map: ColumnMap, headings: string[]): void {
+  for (const [role, name] of Object.entries(map)) {
+    if (headings.some((heading) => isNamed(heading, name))) continue;
+    throw new InputError(`--map ${role}=${name}: no column has that name. There are ${listed(headings)}`);
+  }
+}
+
+export async function openCsv(
+  paths: string[],
+  map: ColumnMap,
+  base: Profile,
+  onProgress: (done: number) => void,
+): Promise<Opened> {
+  const sheets: Sheet[] = [];
+  for (const [index, path] of paths.entries())
+    sheets.push(await Sheet.read(path, map, (done) => onProgress((index + done) / paths.length)));
+  const headings = [...new Set(sheets.flatMap((sheet) => sheet.headings))];
+  checkMapped(map, headings);
+  const logs = sheets.map((sheet) => new CsvLog(sheet, base));
+  const start = Math.min(...logs.map((log) => log.start));
+  const shift = start < 0 || start > LATEST_STAMP ? -Math.floor(start) : 0;
+  const sources = logs.flatMap((log) => log.sources(shift));
+  return {
+    sources,
+    profile: withCsvRoles(
+      base,
+      sources.flatMap(({ roles }) => roles),
+    ),
+    warnings: logs.flatMap(({ warnings }) => warnings),
+    holds: paths.length > 0 ? `the columns ${listed(headings)}` : '',
+  };
+}
