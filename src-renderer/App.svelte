@@ -16,7 +16,12 @@
   import { theme } from './ui/theme.svelte';
 
   const VIEWS = { drive: DriveView, recordings: RecordingsView, models: ModelsView, robot: RobotView };
-  const DIALOGS = { shortcuts: ShortcutSheet, gamepad: GamepadDialog, terrains: TerrainsDialog, import: ImportDialog };
+  const DIALOGS = {
+    shortcuts: ShortcutSheet,
+    gamepad: GamepadDialog,
+    terrains: TerrainsDialog,
+    import: ImportDialog,
+  };
 
   const View = $derived(VIEWS[navigation.view]);
   const Dialog = $derived(navigation.dialog && DIALOGS[navigation.dialog]);

@@ -23,7 +23,9 @@
     {@const leastBelow = channel === 'speed' ? 0 : STEP}
     <section class="stack" aria-label={CHANNEL_NAMES[channel]}>
       <div class="heading row">
-        <h2 class="grow clip">{CHANNEL_NAMES[channel]} <span class="caption">{CHANNEL_UNITS[channel]}</span></h2>
+        <h2 class="grow clip">
+          {CHANNEL_NAMES[channel]} <span class="caption">{CHANNEL_UNITS[channel]}</span>
+        </h2>
         {#each ['expected', 'sent', 'actual'] as const as trace (trace)}
           <TraceKey {trace} value={fixed(values[trace].at(-1))} />
         {/each}
@@ -41,10 +43,17 @@
               ],
             },
           },
-          axes: [bottomAxis((time) => (time === 0 ? 'now' : fixed(time, 0, 's'))), leftAxis((y) => fixed(y, 2).replace(/0$/, ''))],
+          axes: [
+            bottomAxis((time) => (time === 0 ? 'now' : fixed(time, 0, 's'))),
+            leftAxis((y) => fixed(y, 2).replace(/0$/, '')),
+          ],
           series: [
             {},
-            ...CHARTED.map((trace) => ({ ...TRACES[trace], stroke: theme.token(trace), points: { show: false } })),
+            ...CHARTED.map((trace) => ({
+              ...TRACES[trace],
+              stroke: theme.token(trace),
+              points: { show: false },
+            })),
           ],
         })}
       />

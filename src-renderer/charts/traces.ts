@@ -21,7 +21,8 @@ export type StripValue = (channel: Channel, trace: Charted, index: number) => nu
 
 export function makeStrip(times: number[], value: StripValue): Strip {
   const traces = (channel: Channel): Strip['values'][Channel] => {
-    const column = (trace: Charted): (number | null)[] => times.map((_, index) => value(channel, trace, index));
+    const column = (trace: Charted): (number | null)[] =>
+      times.map((_, index) => value(channel, trace, index));
     return { expected: column('expected'), sent: column('sent'), actual: column('actual') };
   };
   return { times, values: { speed: traces('speed'), yawRate: traces('yawRate') } };

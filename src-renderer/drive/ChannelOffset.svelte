@@ -30,10 +30,16 @@
 <div class="channel" role="group" aria-label="{name} offset">
   <div class="row">
     <span class="grow clip">{name}</span>
-    <span class="number"><strong>{signed(station.live?.offset[channel])}</strong> <span class="caption">{CHANNEL_UNITS[channel]}</span></span>
+    <span class="number">
+      <strong>{signed(station.live?.offset[channel])}</strong>
+      <span class="caption">{CHANNEL_UNITS[channel]}</span>
+    </span>
   </div>
   <div class="meter" style:--now={along(now)} style:--usual={along(usual)}></div>
-  <p class="caption number" title="The share of each command that the robot achieves, and what is usual on this terrain">
+  <p
+    class="caption number"
+    title="The share of each command that the robot achieves, and what is usual on this terrain"
+  >
     <span class="share">{percent(now)}</span> achieved, usual {percent(usual)}
   </p>
   <Slider

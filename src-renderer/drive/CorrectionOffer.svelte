@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RecordingSummary } from '../../src-shared/protocol/recordings';
-  import { retrainAndDeploy } from '../station/actions';
+  import { retrain } from '../models/models';
   import { station } from '../station/station.svelte';
   import { rememberTerrain } from '../station/terrains';
   import { clock } from '../text/format';
@@ -19,7 +19,7 @@
 
   async function keepAndRetrain(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    if (await keep()) retrainAndDeploy();
+    if (await keep()) await retrain(true);
   }
 </script>
 
@@ -29,6 +29,8 @@
   <div class="row">
     <button class="primary" disabled={name === ''}>Keep and retrain</button>
     <button type="button" disabled={name === ''} onclick={keep}>Keep</button>
-    <button type="button" class="quiet" onclick={() => station.act('answerCorrection', { terrain: null })}>Skip</button>
+    <button type="button" class="quiet" onclick={() => station.act('answerCorrection', { terrain: null })}>
+      Skip
+    </button>
   </div>
 </form>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { addSamples, retrainAndDeploy } from '../station/actions';
+  import RetrainButton from '../models/RetrainButton.svelte';
+  import SamplesButton from '../recordings/SamplesButton.svelte';
   import { secondsByTerrain, teaches } from '../station/library';
   import { changeSettings } from '../station/settings';
   import { station } from '../station/station.svelte';
@@ -23,10 +24,10 @@
     <p class="muted">
       Press Arm, pick a terrain and press Record. Then hold <kbd>Shift</kbd> and drive with W A S D.
     </p>
-    {#if station.state?.simulator}<button onclick={addSamples}>Add sample demonstrations</button>{/if}
+    <SamplesButton />
   {:else if step === 2}
     <p class="muted">It learns each terrain, and your pace on it, from what you recorded.</p>
-    <button class="primary" onclick={retrainAndDeploy}>Retrain and deploy</button>
+    <RetrainButton />
   {:else}
     <p class="muted">
       {route.value.length === 0 ? 'Click the ground to lay a route, then press Go.' : 'Press Go.'}

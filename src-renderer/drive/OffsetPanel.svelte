@@ -19,8 +19,18 @@
 
 <Section title="Offsets">
   {#snippet aside()}
-    <Switch label="Self-reflection" checked={reflection} {disabled} onchange={(on) => changeOffsets({ reflection: on })} />
-    <IconButton label="Reset offsets" Icon={RotateCcw} {disabled} onclick={() => station.act('resetOffsets', {})} />
+    <Switch
+      label="Self-reflection"
+      checked={reflection}
+      {disabled}
+      onchange={(on) => changeOffsets({ reflection: on })}
+    />
+    <IconButton
+      label="Reset offsets"
+      Icon={RotateCcw}
+      {disabled}
+      onclick={() => station.act('resetOffsets', {})}
+    />
   {/snippet}
   <div class="pair">
     {#each CHANNELS as channel (channel)}<ChannelOffset {channel} />{/each}
@@ -33,7 +43,12 @@
       disabled={disabled || !reflection}
       onchange={(value) => changeOffsets({ strength: value })}
     />
-    <Switch label="Assist my driving" checked={assist} {disabled} onchange={(on) => changeOffsets({ assist: on })} />
+    <Switch
+      label="Assist my driving"
+      checked={assist}
+      {disabled}
+      onchange={(on) => changeOffsets({ assist: on })}
+    />
   </div>
   <Figures figures={metricFigures(station.live?.metrics)} />
   <Switch

@@ -34,7 +34,7 @@
   </div>
   <div class="row">
     <button class="record" class:recording disabled={!possible} onclick={toggleRecording}>
-      <span class="dot"></span>{recording ? 'Finish' : 'Record'}
+      <span class="dot"></span>{recording ? 'Stop recording' : 'Record'}
     </button>
     <p class="caption grow" class:wanting={recording && current === null}>
       {#if current === null}
@@ -65,7 +65,7 @@
   }
 
   .record {
-    width: 8rem;
+    min-width: 8rem;
   }
 
   .dot {

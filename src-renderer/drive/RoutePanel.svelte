@@ -42,7 +42,12 @@
       {#each STEPS as { label, Icon, turn } (label)}
         <IconButton {label} {Icon} disabled={!canEditRoute()} onclick={() => extendRoute(turn)} />
       {/each}
-      <IconButton label="Remove the last waypoint" Icon={Undo} disabled={empty || !canEditRoute()} onclick={removeWaypoint} />
+      <IconButton
+        label="Remove the last waypoint"
+        Icon={Undo}
+        disabled={empty || !canEditRoute()}
+        onclick={removeWaypoint}
+      />
       <IconButton
         label="Clear the route"
         Icon={Trash}
@@ -62,7 +67,8 @@
     {/if}
   </div>
   <p class="caption">
-    {#if run}{fixed(run.remaining, 1, 'm')} to go{:else}{obstacle ?? `${fixed(length, 1, 'm')} laid. Go arms the robot and starts.`}{/if}
+    {#if run}{fixed(run.remaining, 1, 'm')} to go{:else}{obstacle ??
+        `${fixed(length, 1, 'm')} laid. Go arms the robot and starts.`}{/if}
   </p>
 </Section>
 

@@ -10,7 +10,6 @@
   import FirstSteps from './FirstSteps.svelte';
 
   const { job, correction, offer } = $derived(station.state ?? { job: null, correction: null, offer: null });
-  const moving = $derived(station.mode === 'autonomy' || station.mode === 'teleop');
   const hasArrived = $derived(station.library.recordings.some(({ run }) => run?.outcome === 'goal'));
 </script>
 
@@ -21,7 +20,7 @@
 </div>
 {#if job}
   <div class="card"><JobProgress /></div>
-{:else if station.driving && !moving}
+{:else if station.driving && !station.moving}
   {#if correction}
     {#key correction.id}<CorrectionOffer {correction} />{/key}
   {:else if offer}

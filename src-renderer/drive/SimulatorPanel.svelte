@@ -35,7 +35,12 @@
   </div>
   <div class="setbacks" role="group" aria-label="Setbacks">
     {#each SETBACKS as setback (setback)}
-      <Switch label={words(setback)} checked={setbacks.value.includes(setback)} {disabled} onchange={(on) => turn(setback, on)} />
+      <Switch
+        label={words(setback)}
+        checked={setbacks.value.includes(setback)}
+        {disabled}
+        onchange={(on) => turn(setback, on)}
+      />
     {/each}
   </div>
 </Section>

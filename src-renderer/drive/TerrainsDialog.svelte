@@ -26,7 +26,13 @@
     Name the kinds of ground that you drive differently. Removing one here leaves its recordings as they are.
   </p>
   <form class="row" onsubmit={add}>
-    <input class="grow" aria-label="New terrain" placeholder="New terrain" maxlength={MAX_TERRAIN_NAME} bind:value={name} />
+    <input
+      class="grow"
+      aria-label="New terrain"
+      placeholder="New terrain"
+      maxlength={MAX_TERRAIN_NAME}
+      bind:value={name}
+    />
     <button class="primary" disabled={name.trim() === ''}>Add</button>
   </form>
   <ol>
@@ -34,7 +40,12 @@
       <li class="row">
         <kbd style:visibility={index < NUMBER_KEYS ? null : 'hidden'}>{(index % NUMBER_KEYS) + 1}</kbd>
         <span class="grow"><TerrainName name={terrain} /></span>
-        <IconButton label="Move {terrain} up" Icon={ArrowUp} disabled={index === 0} onclick={() => moveUp(index)} />
+        <IconButton
+          label="Move {terrain} up"
+          Icon={ArrowUp}
+          disabled={index === 0}
+          onclick={() => moveUp(index)}
+        />
         <IconButton
           label="Remove {terrain}"
           Icon={Trash}

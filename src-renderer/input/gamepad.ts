@@ -4,6 +4,8 @@ import type { Stick } from './stick';
 /** One gamepad at one moment. */
 export interface Pad {
   id: string;
+  /** The browser knows its layout. */
+  standard: boolean;
   axes: number[];
   pressed: boolean[];
 }
@@ -15,7 +17,12 @@ export type AxisSetting = Extract<keyof GamepadSettings, `${string}Axis`>;
 export function readPads(): Pad[] {
   return (navigator.getGamepads?.() ?? [])
     .filter((pad): pad is Gamepad => pad?.connected === true)
-    .map(({ id, axes, buttons }) => ({ id, axes: [...axes], pressed: buttons.map(({ pressed }) => pressed) }));
+    .map(({ id, mapping, axes, buttons }) => ({
+      id,
+      standard: mapping === 'standard',
+      axes: [...axes],
+      pressed: buttons.map(({ pressed }) => pressed),
+    }));
 }
 
 /** Zero within the dead zone, then rising along the curve to 1 at full travel. */

@@ -8,7 +8,7 @@
     view: CameraView | null;
     /** Laid over the image's top corner. */
     tools?: Snippet;
-    children: Snippet;
+    children?: Snippet;
   }
   const { view, tools, children }: Props = $props();
 </script>
@@ -25,12 +25,13 @@
         style:inset="{top * 100}% {(1 - right) * 100}% {(1 - bottom) * 100}% {left * 100}%"
       >
         {#if lbp}<canvas aria-label="LBP overlay" {@attach (canvas) => drawLbp(canvas, lbp)}></canvas>{/if}
-        {#if hog}<canvas class="hog" aria-label="HOG overlay" {@attach (canvas) => drawHog(canvas, hog)}></canvas>{/if}
+        {#if hog}<canvas class="hog" aria-label="HOG overlay" {@attach (canvas) => drawHog(canvas, hog)}
+          ></canvas>{/if}
       </div>
       <div class="tools row">{@render tools?.()}</div>
     </div>
   {/if}
-  <div class="below stack">{@render children()}</div>
+  {#if children}<div class="below stack">{@render children()}</div>{/if}
 </div>
 
 <style>

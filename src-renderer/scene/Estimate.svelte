@@ -1,13 +1,13 @@
 <!-- What a model makes of the ground. -->
 <script lang="ts">
-  import type { Prediction } from '../../src-shared/protocol/models';
   import { terrainColour } from '../station/terrains';
   import { fixed, percent } from '../text/format';
   import TerrainName from '../ui/TerrainName.svelte';
+  import type { Estimated } from './estimated';
 
   interface Props {
     label: string;
-    estimate: (Pick<Prediction, 'terrain' | 'confidence' | 'unfamiliar'> & { creeping?: boolean; pace: { speed: number } }) | null;
+    estimate: Estimated | null;
   }
   const { label, estimate }: Props = $props();
 </script>

@@ -26,7 +26,8 @@
   }
 
   function pick({ offsetX, offsetY, button }: PointerEvent): void {
-    if (button === 0) onpick?.([(offsetX - origin[0]) / pixelsPerMetre, (origin[1] - offsetY) / pixelsPerMetre]);
+    if (button === 0)
+      onpick?.([(offsetX - origin[0]) / pixelsPerMetre, (origin[1] - offsetY) / pixelsPerMetre]);
   }
 </script>
 

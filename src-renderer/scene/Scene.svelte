@@ -30,8 +30,16 @@
   }
   const { content, onpick, left, right }: Props = $props();
 
-  const CAMERAS = [['follow', 'Follow'], ['top', 'Top'], ['free', 'Free']] as const;
-  const COLOURINGS = [['height', 'Height'], ['slope', 'Slope'], ['variance', 'Variance']] as const;
+  const CAMERAS = [
+    ['follow', 'Follow'],
+    ['top', 'Top'],
+    ['free', 'Free'],
+  ] as const;
+  const COLOURINGS = [
+    ['height', 'Height'],
+    ['slope', 'Slope'],
+    ['variance', 'Variance'],
+  ] as const;
   const ZOOM_STEP = 1.4;
   const PLAN_SCALE_LIMITS = [5, 120] as const;
 
@@ -44,8 +52,13 @@
   const steadyExpected = steady<Pose2>();
   const pose = $derived(steadyPose(content.pose));
   const expectedPose = $derived(steadyExpected(content.expectedPose));
-  const palette = $derived(Object.fromEntries(PALETTE_TOKENS.map((name) => [name, theme.token(name)])) as Palette);
-  const colouring = $derived({ by: colourBy, ramp: RAMP_STOPS.map((stop) => theme.token(`${colourBy}-${stop}`)) });
+  const palette = $derived(
+    Object.fromEntries(PALETTE_TOKENS.map((name) => [name, theme.token(name)])) as Palette,
+  );
+  const colouring = $derived({
+    by: colourBy,
+    ramp: RAMP_STOPS.map((stop) => theme.token(`${colourBy}-${stop}`)),
+  });
 
   function onreport(report: FromScene): void {
     if (report.type === 'picked') return onpick?.(report.point);
@@ -60,7 +73,16 @@
 </script>
 
 <section class="scene" class:picking={onpick} aria-label="Scene" aria-busy={progress === 'starting'}>
-  <Viewport bind:this={viewport} {...content} {pose} {expectedPose} {camera} {colouring} {palette} {onreport} />
+  <Viewport
+    bind:this={viewport}
+    {...content}
+    {pose}
+    {expectedPose}
+    {camera}
+    {colouring}
+    {palette}
+    {onreport}
+  />
   {#if progress === 'unavailable'}<Plan {content} {pixelsPerMetre} {onpick} />{/if}
   <div class="overlay">
     <div class="column left stack">
@@ -75,7 +97,8 @@
       <div class="notes stack">
         {#if progress === 'unavailable'}
           <Callout tone="info">
-            WebGL is not available, so this is a flat plan with no elevation map. Driving and stopping still work.
+            WebGL is not available, so this is a flat plan with no elevation map. Driving and stopping still
+            work.
           </Callout>
         {/if}
         {@render left?.()}

@@ -24,9 +24,23 @@
     $effect(() => send({ type: 'set', change: { [key]: value } }));
   }
 
-  const KEYS = ['map', 'pose', 'expectedPose', 'route', 'actual', 'expected', 'camera', 'colouring', 'palette'] as const;
+  const KEYS = [
+    'map',
+    'pose',
+    'expectedPose',
+    'route',
+    'actual',
+    'expected',
+    'camera',
+    'colouring',
+    'palette',
+  ] as const;
   for (const key of KEYS) forward(key, () => props[key]);
-  forward('size', () => ({ width: width || 1, height: height || 1, pixelRatio: Math.min(2, devicePixelRatio) }));
+  forward('size', () => ({
+    width: width || 1,
+    height: height || 1,
+    pixelRatio: Math.min(2, devicePixelRatio),
+  }));
 
   onMount(() => {
     worker.onmessage = ({ data }: MessageEvent<FromScene>) => props.onreport(data);

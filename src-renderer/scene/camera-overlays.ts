@@ -31,6 +31,8 @@ export function drawLbp(canvas: HTMLCanvasElement, lbp: NonNullable<CameraView['
   canvas.height = height;
   const image = new ImageData(width, height);
   image.data.fill(255);
-  decodeBytes(codes).forEach((code, pixel) => image.data.fill((255 * code) / (levels - 1), 4 * pixel, 4 * pixel + 3));
+  decodeBytes(codes).forEach((code, pixel) =>
+    image.data.fill((255 * code) / (levels - 1), 4 * pixel, 4 * pixel + 3),
+  );
   canvas.getContext('2d')?.putImageData(image, 0, 0);
 }

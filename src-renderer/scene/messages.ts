@@ -47,6 +47,4 @@ export type ToScene =
 export type ValueRange = readonly [low: number, high: number];
 
 export type FromScene =
-  | { type: 'unavailable' }
-  | { type: 'drawn'; range: ValueRange | null }
-  | { type: 'picked'; point: Point2 };
+  { type: 'unavailable' } | { type: 'drawn'; range: ValueRange | null } | { type: 'picked'; point: Point2 };

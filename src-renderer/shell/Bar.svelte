@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { modelName } from '../models/models';
   import { station } from '../station/station.svelte';
   import { bytes, clock, counted, delay, words } from '../text/format';
   import ModeControls from './ModeControls.svelte';
@@ -32,13 +33,15 @@
         view="models"
         tone={deployed ? (unusable ? 'warning' : 'good') : undefined}
       >
-        {deployed?.id ?? 'None deployed'}
+        {deployed ? modelName(deployed.id) : 'None deployed'}
       </Readout>
       <div class="recording">
         <Readout caption="Recording" view="recordings" tone={recording ? 'error' : undefined}>
           {#if !recording}Off{:else}
             {clock(recording.seconds)}
-            {recording.kind === 'demonstration' ? (station.state?.terrain ?? 'unlabelled') : words(recording.kind)}
+            {recording.kind === 'demonstration'
+              ? (station.state?.terrain ?? 'unlabelled')
+              : words(recording.kind)}
           {/if}
         </Readout>
       </div>

@@ -18,7 +18,9 @@
   const next = $derived.by(() => {
     if (station.mode && !station.driving) return { label: 'Take control', request: 'takeSeat' } as const;
     if (station.mode === 'stopped') return { label: 'Release', request: 'release' } as const;
-    return station.armed ? ({ label: 'Disarm', request: 'disarm' } as const) : ({ label: 'Arm', request: 'arm' } as const);
+    return station.armed
+      ? ({ label: 'Disarm', request: 'disarm' } as const)
+      : ({ label: 'Arm', request: 'arm' } as const);
   });
   const possible = $derived(station.mode !== null && (next.request !== 'arm' || station.linked));
 

@@ -11,18 +11,23 @@
     children: Snippet;
   }
   const { caption, view, tone, children }: Props = $props();
+
+  function follow(event: MouseEvent): void {
+    event.preventDefault();
+    navigation.show(view);
+  }
 </script>
 
-<button class="quiet" data-tone={tone} onclick={() => navigation.show(view)}>
+<a class="button quiet" href="#{view}" data-tone={tone} onclick={follow}>
   <span class="caption clip">{caption}</span>
   <span class="row">
     <span class="dot"></span>
     <span class="value number clip">{@render children()}</span>
   </span>
-</button>
+</a>
 
 <style>
-  button {
+  a {
     display: grid;
     flex: 0 1 auto;
     align-content: center;

@@ -28,7 +28,7 @@ const ADVICE: Record<Mode, string> = {
 };
 
 /** Stops that the operator asked for in the ordinary course of driving. */
-const ROUTINE_CAUSES = ['deadman', 'pause', 'disarm', 'takeover'];
+const ROUTINE_CAUSES = ['paused', 'disarmed', 'takeover', 'route-changed', 'model-changed'];
 
 function causeTone(mode: Mode, { code }: Cause): Tone | undefined {
   if (mode === 'stopped') return 'error';
@@ -49,7 +49,9 @@ export function describeStatus({ contact, mode, cause, link, seat }: Situation):
   if (link && link.state !== 'up') {
     const reason = link.reason ? sentence(link.reason) : '';
     const advice = `${headline.includes(reason) ? '' : reason} Connecting to ${link.url}…`.trim();
-    return link.reason ? { tone: 'error', headline: headline || 'No link to the robot.', advice } : { headline, advice };
+    return link.reason
+      ? { tone: 'error', headline: headline || 'No link to the robot.', advice }
+      : { headline, advice };
   }
   const advice = seat === 'watcher' ? 'Another window drives. This one watches, and can stop.' : ADVICE[mode];
   return { tone: cause ? causeTone(mode, cause) : undefined, headline, advice };

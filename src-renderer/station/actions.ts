@@ -31,11 +31,3 @@ export async function go(): Promise<void> {
   if (station.mode === 'disarmed' && !(await station.act('arm', {}))) return;
   await station.act('go', {});
 }
-
-export function retrainAndDeploy(): void {
-  void station.act('retrain', { deploy: true });
-}
-
-export function addSamples(): void {
-  void station.act('addSamples', {});
-}

@@ -9,7 +9,9 @@ export function decodeFloats(base64: string): Float32Array {
   return new Float32Array(decodeBytes(base64).buffer);
 }
 
-export function decodeColumns<Name extends string>(columns: Record<Name, string>): Record<Name, Float32Array> {
+export function decodeColumns<Name extends string>(
+  columns: Record<Name, string>,
+): Record<Name, Float32Array> {
   const decoded = Object.entries<string>(columns).map(([name, base64]) => [name, decodeFloats(base64)]);
   return Object.fromEntries(decoded) as Record<Name, Float32Array>;
 }

@@ -41,7 +41,10 @@ export class Connection {
     this.#expectTraffic();
   }
 
-  request<Name extends RequestName>(request: Name, args: RequestArguments<Name>): Promise<RequestResult<Name>> {
+  request<Name extends RequestName>(
+    request: Name,
+    args: RequestArguments<Name>,
+  ): Promise<RequestResult<Name>> {
     const socket = this.#openSocket();
     if (!socket) return Promise.reject(new Error(NOT_CONNECTED));
     const id = this.#nextId++;
@@ -51,7 +54,8 @@ export class Connection {
 
   sendInput(args: RequestArguments<'input'>): void {
     const socket = this.#openSocket();
-    if (socket && socket.bufferedAmount < BACKLOG_BYTES) socket.send(JSON.stringify({ request: 'input', args }));
+    if (socket && socket.bufferedAmount < BACKLOG_BYTES)
+      socket.send(JSON.stringify({ request: 'input', args }));
   }
 
   #openSocket(): WebSocket | null {

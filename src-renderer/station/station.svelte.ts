@@ -25,13 +25,18 @@ class Station {
   readonly mode = $derived(this.live?.mode ?? null);
   readonly armed = $derived(ARMED_MODES.includes(this.mode));
   readonly driving = $derived(this.contact === 'up' && this.seat === 'driver');
+  readonly moving = $derived(this.mode === 'teleop' || this.mode === 'autonomy');
+  readonly canStartJob = $derived(this.driving && !this.state?.job);
   readonly linked = $derived(this.link?.state === 'up');
 
-  readonly #connection = new Connection(() => new WebSocket(stationUrl(ROUTES.socket).replace(/^http/, 'ws')), {
-    event: (event) => this.#receive(event),
-    up: () => (this.contact = 'up'),
-    down: () => this.#forget(),
-  });
+  readonly #connection = new Connection(
+    () => new WebSocket(stationUrl(ROUTES.socket).replace(/^http/, 'ws')),
+    {
+      event: (event) => this.#receive(event),
+      up: () => (this.contact = 'up'),
+      down: () => this.#forget(),
+    },
+  );
 
   open(): void {
     this.#connection.open();

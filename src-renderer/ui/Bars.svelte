@@ -12,7 +12,7 @@
 </script>
 
 <ul>
-  {#each bars as { name, value, text, colour } (name)}
+  {#each bars as { name, value, text, colour }, index (index)}
     <li>
       <span class="clip" title={name}>{name}</span>
       <progress {value} {max} style:--tone={colour} aria-hidden="true"></progress>

@@ -10,4 +10,6 @@
   const { label, Icon, disabled, onclick }: Props = $props();
 </script>
 
-<button type="button" class="quiet icon" aria-label={label} title={label} {disabled} {onclick}><Icon /></button>
+<button type="button" class="quiet icon" aria-label={label} title={label} {disabled} {onclick}>
+  <Icon />
+</button>

@@ -16,7 +16,11 @@
 </script>
 
 <div class="grow" bind:clientHeight={height} onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}>
-  <ul aria-label={label} style:height="{items.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
+  <ul
+    aria-label={label}
+    style:height="{items.length * ROW_HEIGHT}px"
+    style:padding-top="{first * ROW_HEIGHT}px"
+  >
     {#each shown as item, index (item.id)}
       <li style:height="{ROW_HEIGHT}px" aria-posinset={first + index + 1} aria-setsize={items.length}>
         {@render row(item)}

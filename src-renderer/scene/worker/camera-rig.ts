@@ -59,7 +59,8 @@ export class CameraRig {
     const lag = this.#mode === 'follow' ? wrapAngle(yaw - this.#heading) : 0;
     this.#heading += lag * (1 - Math.exp(-seconds / TURN_SECONDS));
     const forward = new Vector3(Math.cos(this.#azimuth()), Math.sin(this.#azimuth()), 0);
-    if (this.#mode !== 'free') this.#anchor.copy(robot).addScaledVector(forward, this.#mode === 'follow' ? LOOK_AHEAD_METRES : 0);
+    if (this.#mode !== 'free')
+      this.#anchor.copy(robot).addScaledVector(forward, this.#mode === 'follow' ? LOOK_AHEAD_METRES : 0);
     this.target.addVectors(this.#anchor, this.#panned);
     this.camera.up.set(0, 0, 1);
     this.camera.position.copy(this.target).addScaledVector(forward, -this.distance * Math.cos(this.#pitch));

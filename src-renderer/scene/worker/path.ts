@@ -22,7 +22,9 @@ export class Path {
     this.line.position.set(...origin);
     this.line.geometry.dispose();
     this.line.geometry = new LineGeometry();
-    this.line.geometry.setPositions(points.flatMap((point) => point.map((value, axis) => value - origin[axis])));
+    this.line.geometry.setPositions(
+      points.flatMap((point) => point.map((value, axis) => value - origin[axis])),
+    );
     this.line.computeLineDistances();
     this.line.material.color.set(colour);
   }

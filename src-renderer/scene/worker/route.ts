@@ -18,7 +18,10 @@ function resample(route: readonly Point2[]): Point2[] {
     const [nextX, nextY] = kept[index + 1] ?? [x, y];
     const wanted = Math.ceil(Math.hypot(nextX - x, nextY - y) / DRAPE_STEP_METRES);
     const steps = Math.max(1, Math.min(wanted, Math.floor(MOST_POINTS / kept.length)));
-    return Array.from({ length: steps }, (_, i): Point2 => [x + ((nextX - x) * i) / steps, y + ((nextY - y) * i) / steps]);
+    return Array.from({ length: steps }, (_, i): Point2 => [
+      x + ((nextX - x) * i) / steps,
+      y + ((nextY - y) * i) / steps,
+    ]);
   });
 }
 

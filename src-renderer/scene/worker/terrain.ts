@@ -83,7 +83,8 @@ export class Terrain {
         positions[at] = (column - 0.5) * resolution;
         positions[at + 1] = (row - 0.5) * resolution;
         positions[at + 2] = atCorner(field, field.heights, column, row);
-        const along = 2 * clamp((atCorner(field, values, column, row) - range[0]) / (range[1] - range[0]), 0, 1);
+        const along =
+          2 * clamp((atCorner(field, values, column, row) - range[0]) / (range[1] - range[0]), 0, 1);
         const stop = along < 1 ? 0 : 1;
         colour.lerpColors(stops[stop], stops[stop + 1], along - stop);
         colour.multiplyScalar(atCorner(field, light, column, row)).toArray(colours, at);

@@ -36,7 +36,13 @@ export class World {
     this.#grid.renderOrder = -1;
     this.scene.fog = this.#fog;
     this.scene.add(sun, new AmbientLight('white', 1.5), this.#grid, this.terrain.mesh);
-    this.scene.add(this.#route.group, this.#actual.line, this.#expected.line, this.#ghost.line, this.#robot.group);
+    this.scene.add(
+      this.#route.group,
+      this.#actual.line,
+      this.#expected.line,
+      this.#ghost.line,
+      this.#robot.group,
+    );
   }
 
   /** Tells whether another frame is needed even if nothing more changes. */

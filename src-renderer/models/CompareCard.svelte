@@ -1,0 +1,32 @@
+<script lang="ts">
+  import { describeError } from '../../src-shared/errors';
+  import type { Comparison } from '../../src-shared/protocol/models';
+  import { station } from '../station/station.svelte';
+  import { sentence } from '../text/format';
+  import Callout from '../ui/Callout.svelte';
+  import Section from '../ui/Section.svelte';
+  import ComparisonTable from './ComparisonTable.svelte';
+  import { modelName } from './models';
+
+  const { id, deployed }: { id: string; deployed: string } = $props();
+
+  let asked = $state.raw<Promise<Comparison> | null>(null);
+</script>
+
+<Section title="Against {modelName(deployed)}, which is deployed" card>
+  {#snippet aside()}
+    <button onclick={() => (asked = station.ask('compare', { id }))}>Compare</button>
+  {/snippet}
+  {#await asked}
+    <progress aria-label="Comparing"></progress>
+  {:then comparison}
+    {#if comparison}
+      <Callout tone={comparison.noWorse ? 'good' : 'warning'}>{sentence(comparison.reason)}</Callout>
+      <ComparisonTable {comparison} name={modelName(id)} />
+    {:else}
+      <p class="muted">Scores both on driving that neither was trained on.</p>
+    {/if}
+  {:catch error}
+    <Callout tone="error">{describeError(error)}</Callout>
+  {/await}
+</Section>

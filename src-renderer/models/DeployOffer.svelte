@@ -1,0 +1,34 @@
+<!-- A retrained model that was held back, and why. -->
+<script lang="ts">
+  import type { StationState } from '../../src-shared/protocol/state';
+  import { station } from '../station/station.svelte';
+  import { sentence } from '../text/format';
+  import ComparisonTable from './ComparisonTable.svelte';
+  import { modelName } from './models';
+
+  const { offer }: { offer: NonNullable<StationState['offer']> } = $props();
+
+  const { model, comparison, reason } = $derived(offer);
+  const doubtful = $derived(comparison?.noWorse === false);
+</script>
+
+<section class="card stack" aria-label="Held back">
+  <p><strong>{modelName(model.id)} was not deployed.</strong> {sentence(reason)}</p>
+  {#if comparison}<ComparisonTable {comparison} name={modelName(model.id)} />{/if}
+  <div class="row wrap">
+    <button
+      class:primary={!doubtful}
+      disabled={!station.driving || station.moving}
+      onclick={() => station.act('deploy', { id: model.id })}
+    >
+      {doubtful ? 'Deploy anyway' : 'Deploy now'}
+    </button>
+    <button disabled={!station.driving} onclick={() => station.act('dismissOffer', {})}>Not now</button>
+  </div>
+</section>
+
+<style>
+  section {
+    border-color: var(--warning);
+  }
+</style>

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import type { TerrainReport } from '../../src-shared/protocol/models';
+  import { fixed, minutes, percent } from '../text/format';
+  import TerrainName from '../ui/TerrainName.svelte';
+
+  const { terrains }: { terrains: TerrainReport[] } = $props();
+</script>
+
+<table aria-label="Pace and response">
+  <thead>
+    <tr>
+      <th>Terrain</th>
+      {#each ['Driven', 'Pace', 'Speed', 'Turning'] as column (column)}<th class="number">{column}</th>{/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each terrains as { name, seconds, pace, share }, index (index)}
+      <tr>
+        <th scope="row"><TerrainName {name} /></th>
+        <td class="number">{minutes(seconds)}</td>
+        <td class="number"><strong>{fixed(pace, 2, 'm/s')}</strong></td>
+        <td class="number">{percent(share.speed)}</td>
+        <td class="number">{percent(share.yawRate)}</td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+<p class="caption">Speed and turning are the share of a command that the robot achieves there.</p>
+
+<style>
+  table {
+    table-layout: fixed;
+  }
+
+  thead th:first-child {
+    width: 26%;
+  }
+</style>

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import Route from '@lucide/svelte/icons/route';
+  import Trash from '@lucide/svelte/icons/trash';
+  import { MAX_NAME_LENGTH, type RecordingSummary } from '../../../src-shared/protocol/recordings';
+  import { ROUTES } from '../../../src-shared/protocol/requests';
+  import { canEditRoute } from '../../drive/route';
+  import { stationUrl } from '../../station/http';
+  import { station } from '../../station/station.svelte';
+  import { bytes } from '../../text/format';
+  import { sensorName } from '../../text/names';
+  import IconButton from '../../ui/IconButton.svelte';
+  import Switch from '../../ui/Switch.svelte';
+  import { edit, remove, useAsRoute } from '../recordings';
+
+  const { recording }: { recording: RecordingSummary } = $props();
+
+  const { id, name, kind, robot, modalities, excluded } = $derived(recording);
+  const disabled = $derived(!station.driving);
+  const exports = $derived({ MCAP: ROUTES.recording(id), CSV: ROUTES.table(id) });
+</script>
+
+<div class="heading row">
+  <div class="grow">
+    <input
+      aria-label="Name"
+      value={name}
+      maxlength={MAX_NAME_LENGTH}
+      readonly={disabled}
+      onchange={({ currentTarget }) => edit(recording, { name: currentTarget.value.trim() })}
+    />
+    <p class="caption clip">{robot} · {bytes(recording.bytes)} · {modalities.map(sensorName).join(', ')}</p>
+  </div>
+  {#if kind !== 'run'}
+    <Switch
+      label="Exclude"
+      checked={excluded}
+      {disabled}
+      onchange={(on) => edit(recording, { excluded: on })}
+    />
+  {/if}
+  <button disabled={!canEditRoute()} onclick={() => useAsRoute(recording)}><Route />Use as route</button>
+  {#each Object.entries(exports) as [format, route] (format)}
+    <a class="button" href={stationUrl(route)} aria-label="Export {format}" download><Download />{format}</a>
+  {/each}
+  <IconButton label="Delete" Icon={Trash} {disabled} onclick={() => remove(recording)} />
+</div>
+
+<style>
+  .heading {
+    padding: var(--space-1) var(--space-3) var(--space-2) var(--space-2);
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  .heading input {
+    width: 100%;
+    height: 2rem;
+    padding: 0 var(--space-2);
+    background: none;
+    font-size: var(--text-large);
+    font-weight: 650;
+    text-overflow: ellipsis;
+  }
+
+  .heading input:not(:hover, :focus) {
+    border-color: transparent;
+  }
+
+  p {
+    padding-left: calc(var(--space-2) + 1px);
+  }
+</style>

@@ -1,0 +1,103 @@
+// The connect screen's form. Each field is named by its path in the profile.
+import { sensorName } from '../text/names';
+
+export interface Field {
+  path: string;
+  label: string;
+  /** `numbers` and `names` are lists. Text, if left out. */
+  kind?: 'number' | 'numbers' | 'names' | 'flag';
+  choices?: [value: string, name: string][];
+  /** What leaving it empty means. */
+  empty?: string;
+}
+
+const topic = (role: string, label = sensorName(role), empty = 'None'): Field => ({
+  path: `topics.${role}`,
+  label,
+  empty,
+});
+const number = (path: string, label: string, empty = 'Default'): Field => ({
+  path,
+  label,
+  kind: 'number',
+  empty,
+});
+const choice = (path: string, label: string, choices: Record<string, string>): Field => ({
+  path,
+  label,
+  choices: Object.entries(choices),
+});
+
+function mount(role: string): Field[] {
+  const [path, name] = [`mounts.${role}`, sensorName(role)];
+  return [
+    { path: `${path}.position`, label: `${name}: x y z (m)`, kind: 'numbers', empty: 'From tf' },
+    {
+      path: `${path}.rollPitchYawDegrees`,
+      label: `${name}: roll pitch yaw (°)`,
+      kind: 'numbers',
+      empty: 'From tf',
+    },
+  ];
+}
+
+export const NAME: Field = { path: 'name', label: 'Save as' };
+
+export const MAIN_TOPICS = [
+  topic('command', 'Command', 'Required'),
+  topic('pose', 'Pose', 'Required'),
+  ...['imu', 'joints', 'camera', 'points', 'demonstration', 'estop'].map((role) => topic(role)),
+];
+
+export const LOCK = topic('lock');
+
+export const GROUPS: Record<string, Field[]> = {
+  'Limits and size': [
+    number('limits.speed', 'Top speed (m/s)'),
+    number('limits.yawRate', 'Top yaw rate (rad/s)'),
+    number('limits.acceleration', 'Acceleration (m/s²)'),
+    number('limits.yawAcceleration', 'Yaw acceleration (rad/s²)'),
+    number('wheelRadius', 'Wheel radius (m)'),
+    number('track', 'Track (m)'),
+    number('safety.tiltDegrees', 'Stop at a tilt of (°)'),
+    number('safety.step', 'Stop at a step of (m)'),
+    number('safety.offRoute', 'Stop off the route by (m)'),
+  ],
+  'More topics': [
+    { path: 'namespace', label: 'Namespace', empty: 'Found from the robot' },
+    topic('path', 'Planner’s path'),
+    topic('depth', 'Depth image'),
+    topic('depthInfo', 'Depth CameraInfo', 'Beside the image'),
+    topic('gridMap'),
+    { path: 'gridLayer', label: 'Grid map layer', empty: 'elevation' },
+    topic('tf', 'Transforms', '/tf'),
+    topic('tfStatic', 'Static transforms', '/tf_static'),
+    {
+      ...choice('stampedCommand', 'Command type', {
+        '': 'Found from the robot',
+        false: 'Twist',
+        true: 'TwistStamped',
+      }),
+      kind: 'flag',
+    },
+  ],
+  'Frames and mounts': [
+    { path: 'frames.map', label: 'Map frame', empty: 'Found from the robot' },
+    { path: 'frames.base', label: 'Base frame', empty: 'base_link' },
+    choice('poseAxes', 'Pose axes', { '': 'Default', ros: 'ROS', camera: 'Camera (LeGO-LOAM)' }),
+    choice('imuAxes', 'IMU axes', { '': 'Default', ros: 'ROS', ned: 'NED' }),
+    ...['pose', 'imu', 'points', 'depth'].flatMap(mount),
+    { path: 'wheelJoints.left', label: 'Left wheel joints', kind: 'names', empty: 'Found by name' },
+    { path: 'wheelJoints.right', label: 'Right wheel joints', kind: 'names', empty: 'Found by name' },
+  ],
+  'Bandwidth and camera': [
+    ...['camera', 'points', 'depth', 'gridMap'].map((role) =>
+      number(`rates.${role}`, `${sensorName(role)} rate (Hz)`),
+    ),
+    ...['left', 'right', 'top', 'bottom'].map((edge) =>
+      number(`groundRegion.${edge}`, `Ground region, ${edge} (0 to 1)`),
+    ),
+  ],
+};
+
+export const FIELDS = [NAME, ...MAIN_TOPICS, LOCK, ...Object.values(GROUPS).flat()];

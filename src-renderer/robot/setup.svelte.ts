@@ -1,0 +1,58 @@
+import { describeError } from '../../src-shared/errors';
+import type { Discovery, ProfileEntry } from '../../src-shared/protocol/link';
+import { station } from '../station/station.svelte';
+import { toProfile, toTexts, type Texts } from './form';
+
+/** What the connect screen holds. It outlives the view, so that a look at the robot loses nothing typed. */
+class Setup {
+  address = $state('');
+  profiles = $state.raw<ProfileEntry[]>([]);
+  discovery = $state.raw<Discovery | null>(null);
+  /** Null until topics are found or a profile is chosen. */
+  texts = $state<Texts | null>(null);
+  busy = $state<'finding' | 'connecting' | null>(null);
+  failure = $state<{ during: Setup['busy']; text: string } | null>(null);
+
+  async load(): Promise<void> {
+    const { profiles, lastUrl } = await station.ask('listProfiles', {});
+    this.profiles = profiles;
+    this.address ||= lastUrl ?? '';
+    if (station.state && !station.state.simulator) this.texts ??= toTexts(station.state.profile);
+  }
+
+  choose(name: string): void {
+    const entry = this.profiles.findLast(({ profile }) => profile.name === name);
+    if (entry) this.texts = toTexts(entry.profile);
+  }
+
+  find(): Promise<void> {
+    return this.#attempt('finding', async () => {
+      this.discovery = null;
+      this.discovery = await station.ask('discover', { url: this.#url() });
+      this.texts = toTexts(this.discovery.proposal);
+    });
+  }
+
+  connect(): Promise<void> {
+    return this.#attempt('connecting', async () => {
+      await station.ask('connect', { url: this.#url(), profile: toProfile(this.texts ?? {}) });
+      await this.load();
+    });
+  }
+
+  /** A bare host name gets rosbridge's scheme and port. */
+  #url(): string {
+    const typed = this.address.trim();
+    if (typed === '') throw new Error('Give the address of the robot first');
+    return typed.includes('://') ? typed : `ws://${typed}${/:\d+|\//.test(typed) ? '' : ':9090'}`;
+  }
+
+  async #attempt(during: Setup['busy'], work: () => Promise<void>): Promise<void> {
+    if (this.busy) return;
+    [this.busy, this.failure] = [during, null];
+    await work().catch((error: unknown) => (this.failure = { during, text: describeError(error) }));
+    this.busy = null;
+  }
+}
+
+export const setup = new Setup();
