@@ -12,6 +12,8 @@ export const MAX_JSON_VALUES = 4_000_000;
 /** Values in one CBOR message, where a whole image or cloud counts as one. */
 export const MAX_CBOR_VALUES = 100_000;
 export const MAX_FRAGMENTS = 100_000;
+/** In the list that rosapi gives. */
+export const MAX_TOPICS = 10_000;
 /** On one topic. */
 export const MAX_MESSAGES_PER_SECOND = 5000;
 

@@ -4,8 +4,8 @@ import { topicNames } from './topic-names';
 
 export const TWIST = 'geometry_msgs/Twist';
 export const TWIST_STAMPED = 'geometry_msgs/TwistStamped';
-const IMAGE = 'sensor_msgs/Image';
-const COMPRESSED_IMAGE = 'sensor_msgs/CompressedImage';
+export const IMAGE = 'sensor_msgs/Image';
+export const COMPRESSED_IMAGE = 'sensor_msgs/CompressedImage';
 const TF_TYPES = ['tf2_msgs/TFMessage', 'tf/tfMessage'];
 
 /** The types that can fill each role, the conventional one first. */

@@ -1,0 +1,125 @@
+import type { Behaviour } from '../../src-shared/behaviour';
+import type { Profile } from '../../src-shared/profile';
+import type { LinkStatus } from '../../src-shared/protocol/link';
+import { now } from '../runtime/clock';
+import { bridgeUrl, unreachable } from './address';
+import { InsightPublisher, type Insight } from './insight';
+import type { RosMessage } from './messages';
+import { Notices } from './notices';
+import { refusedFrame } from './session/advice';
+import { Session } from './session/session';
+
+const BACKOFF_SECONDS = { first: 0.25, longest: 3 };
+/** A link that fails sooner than this after coming up keeps backing off. */
+const STEADY_SECONDS = 3;
+const CALL_SECONDS = 10;
+
+export interface RobotLinkOptions {
+  url: string;
+  profile: Profile;
+  /** Never advertises or publishes. */
+  listenOnly?: boolean;
+  onMessage(message: RosMessage): void;
+  /** Commands can go out. */
+  onUp(): void;
+  /** The link was lost, or an attempt to connect failed. */
+  onDown(reason: string): void;
+}
+
+/** The station's one way to a robot. It connects at once, and again after every loss. */
+export class RobotLink {
+  private readonly url: string;
+  private readonly notices = new Notices();
+  private session: Session;
+  /** The last session that was up: its topics' ages go on counting while the link is down. */
+  private shown: Session;
+  private insight: InsightPublisher | null = null;
+  private reason: string | null = null;
+  private backoff = BACKOFF_SECONDS.first;
+  private retry: NodeJS.Timeout | undefined;
+  private owesRelease = false;
+  private closing: Promise<void> | null = null;
+
+  constructor(private readonly options: RobotLinkOptions) {
+    this.url = bridgeUrl(options.url);
+    this.shown = this.session = this.attempt();
+  }
+
+  status(): LinkStatus {
+    const { isUp } = this.session;
+    const { ros, latency, topics, problems } = this.shown.status();
+    return {
+      url: this.url,
+      state: isUp ? 'up' : this.reason ? 'down' : 'connecting',
+      reason: this.reason,
+      ros,
+      latency: isUp ? latency : null,
+      bytesPerSecond: topics.reduce((sum, topic) => sum + topic.bytesPerSecond, 0),
+      topics,
+      problems: [...(isUp ? problems : []), ...this.notices.current(now())],
+    };
+  }
+
+  /** False, and nothing is queued, unless the link is up and not backed up. */
+  send(command: Behaviour): boolean {
+    return this.session.isUp && (this.session.commands?.send(command) ?? false);
+  }
+
+  /** Publishes the profile's lock, if it has one. A release that cannot go out now does so on reconnecting. */
+  setLock(on: boolean): void {
+    const sent = this.session.isUp && this.session.commands?.setLock(on);
+    this.owesRelease = !on && !sent;
+  }
+
+  publishInsight(insight: Insight): void {
+    if (this.options.listenOnly || !this.session.isUp) return;
+    this.insight ??= new InsightPublisher(this.options.profile);
+    this.insight.publish(this.session.display, insight);
+  }
+
+  callService(name: string, args: object): Promise<unknown> {
+    return this.session.data.call(name, args, CALL_SECONDS);
+  }
+
+  /** Ends with a zero if the last command was none, and lets it go out. */
+  close(): Promise<void> {
+    clearTimeout(this.retry);
+    this.reason = 'The link is closed.';
+    return (this.closing ??= this.session.close());
+  }
+
+  private attempt(): Session {
+    const { url, options } = this;
+    let upSince: number | null = null;
+    return new Session({
+      url,
+      profile: options.profile,
+      listenOnly: options.listenOnly ?? false,
+      onMessage: (message) => {
+        this.insight?.observe(message);
+        options.onMessage(message);
+      },
+      onRefused: (reason) => this.notices.raise('frame', refusedFrame(reason), now()),
+      onUp: () => {
+        upSince = now();
+        this.shown = this.session;
+        this.reason = null;
+        if (this.owesRelease) this.setLock(false);
+        options.onUp();
+      },
+      onEnd: (cause) => {
+        if (upSince !== null && now() - upSince > STEADY_SECONDS) this.backoff = BACKOFF_SECONDS.first;
+        this.retryAfter(
+          upSince === null ? unreachable(url, cause) : `The link to the robot was lost: ${cause}.`,
+        );
+      },
+    });
+  }
+
+  private retryAfter(reason: string): void {
+    this.reason = reason;
+    this.retry = setTimeout(() => (this.session = this.attempt()), 1000 * this.backoff);
+    this.backoff = Math.min(BACKOFF_SECONDS.longest, 2 * this.backoff);
+    this.options.onDown(reason);
+  }
+}

@@ -1,0 +1,51 @@
+import { isStill, STILL, type Behaviour } from '../../../src-shared/behaviour';
+import type { Profile } from '../../../src-shared/profile';
+import { ROLE_TYPES, TWIST, TWIST_STAMPED } from '../roles';
+import { twistOf, type Outlet } from './outlet';
+import type { Wiring } from './wiring';
+
+const [BOOL] = ROLE_TYPES.lock;
+
+/** Everything that can move the robot, or hold it. */
+export class Commands {
+  hasPublished = false;
+  private isMoving = false;
+  private readonly type: string;
+
+  constructor(
+    private readonly outlet: Outlet,
+    private readonly wiring: Wiring,
+    private readonly profile: Profile,
+  ) {
+    const { command, lock } = wiring.names;
+    this.type = wiring.stamped ? TWIST_STAMPED : TWIST;
+    outlet.advertise(command, this.type);
+    if (lock) outlet.advertise(lock, BOOL);
+  }
+
+  send(command: Behaviour): boolean {
+    if (!Number.isFinite(command.speed) || !Number.isFinite(command.yawRate)) return false;
+    const twist = twistOf(command);
+    const frame = this.profile.frames?.base ?? 'base_link';
+    const message = this.wiring.stamped ? { header: this.outlet.header(frame), twist } : twist;
+    if (!this.publish(this.wiring.names.command, this.type, message)) return false;
+    this.isMoving = !isStill(command);
+    return true;
+  }
+
+  setLock(on: boolean): boolean {
+    const { lock } = this.wiring.names;
+    return lock !== undefined && this.publish(lock, BOOL, { data: on });
+  }
+
+  /** A bridge sends no zero when its client goes, and a link that is dead one way may still carry one. */
+  finish(): void {
+    if (this.isMoving) this.send(STILL);
+  }
+
+  private publish(name: string, type: string, message: object): boolean {
+    const sent = this.outlet.publish(name, type, message);
+    this.hasPublished ||= sent;
+    return sent;
+  }
+}

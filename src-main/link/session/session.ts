@@ -1,0 +1,194 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { describeError } from '../../../src-shared/errors';
+import type { Profile } from '../../../src-shared/profile';
+import type { LinkStatus } from '../../../src-shared/protocol/link';
+import { now } from '../../runtime/clock';
+import type { RosMessage } from '../messages';
+import { isHeavy } from '../roles';
+import { Rosapi } from '../rosapi';
+import { topicNames } from '../topic-names';
+import { Connection } from '../wire/connection';
+import { mute, unheeded } from './advice';
+import { Commands } from './commands';
+import { BEAT_SECONDS, Heartbeat, lagOf } from './heartbeat';
+import { HeavyFeed } from './heavy-feed';
+import { Outlet } from './outlet';
+import { Subscription } from './subscription';
+import { subscribed, wire, type Wiring } from './wiring';
+
+/** Seconds to wait for rosapi before going on without it. A later answer still counts. */
+const ASK_SECONDS = { first: 1, version: 0.2, later: 10 };
+const SURVEY_EVERY_SECONDS = 2;
+const MUTE_SECONDS = 7;
+/** A bridge drops what it has read but not yet published when its client goes. */
+const LINGER_SECONDS = 0.1;
+
+export interface SessionOptions {
+  url: string;
+  profile: Profile;
+  listenOnly: boolean;
+  onMessage: (message: RosMessage) => void;
+  onRefused: (reason: string) => void;
+  onUp: () => void;
+  /** Once, and not after `close`. */
+  onEnd: (cause: string) => void;
+}
+
+/** One attempt to connect, and the link that comes of it. Nothing in it outlives a loss. */
+export class Session {
+  readonly data: Connection;
+  readonly rosapi: Rosapi;
+  /** For what is only shown, so that it never delays a command. */
+  readonly display: Outlet;
+  commands: Commands | null = null;
+  isUp = false;
+
+  private readonly control: Connection | null;
+  private readonly connections: Connection[];
+  private readonly heartbeat: Heartbeat;
+  private readonly timer = setInterval(() => this.beat(), 1000 * BEAT_SECONDS);
+  private readonly ended = new AbortController();
+  private wiring: Wiring | null = null;
+  private wiredAt = Infinity;
+  private subscriptions: Subscription[] = [];
+  private heavy: HeavyFeed | null = null;
+  private isHeeded = true;
+
+  constructor(private readonly options: SessionOptions) {
+    this.data = this.connect();
+    this.control = options.listenOnly ? null : this.connect();
+    this.connections = this.control ? [this.control, this.data] : [this.data];
+    this.rosapi = new Rosapi(this.data);
+    this.display = new Outlet(this.data, this.rosapi);
+    this.heartbeat = new Heartbeat(
+      this.connections.map(({ transport }) => transport),
+      this.rosapi,
+    );
+    this.run().catch((error) => this.fail(describeError(error)));
+  }
+
+  status(): Pick<LinkStatus, 'ros' | 'latency' | 'topics' | 'problems'> {
+    const problems = [
+      ...this.subscriptions.flatMap((subscription) => subscription.problem() ?? []),
+      ...(this.heavy?.problems() ?? []),
+      ...(this.wiring && !this.isHeeded ? [unheeded(this.wiring.names.command)] : []),
+    ];
+    const topics = this.subscriptions.map((subscription) => subscription.status());
+    return { ros: this.rosapi.ros, latency: this.connections[0].transport.latency, topics, problems };
+  }
+
+  async close(): Promise<void> {
+    if (!this.end()) return;
+    const latency = Math.min(1, this.control?.transport.latency ?? 0);
+    if (this.commands?.hasPublished) await sleep(1000 * (LINGER_SECONDS + latency));
+    await Promise.all(this.connections.map((connection) => connection.close()));
+  }
+
+  private connect(): Connection {
+    return new Connection(this.options.url, this.options.onRefused);
+  }
+
+  private async run(): Promise<void> {
+    const { rosapi, ended } = this;
+    await Promise.all(this.connections.map(({ opened }) => opened));
+    for (const { closed } of this.connections) void closed.then((cause) => this.fail(cause));
+    const listed = rosapi.askTopics(ASK_SECONDS.later);
+    const timed = rosapi.askTime(ASK_SECONDS.later);
+    const versioned = rosapi.askVersion(ASK_SECONDS.later);
+    await this.atMost(ASK_SECONDS.first, listed);
+    await Promise.all([this.askTypes(ASK_SECONDS.first), this.atMost(ASK_SECONDS.version, timed, versioned)]);
+    ended.signal.throwIfAborted();
+    const wiring = this.subscribe();
+    for (;;) {
+      await sleep(1000 * SURVEY_EVERY_SECONDS, null, ended);
+      await this.survey(wiring);
+    }
+  }
+
+  private async atMost(seconds: number, ...answers: Promise<void>[]): Promise<void> {
+    const latency = this.data.transport.latency ?? 0;
+    await Promise.race([Promise.all(answers), sleep(1000 * (seconds + latency), null, this.ended)]);
+  }
+
+  private askTypes(seconds: number): Promise<void> {
+    const { profile } = this.options;
+    const names = this.wiring?.names ?? topicNames(profile, profile.namespace);
+    // A list may hold only what is published, which the command topic is not.
+    const wanted = this.rosapi.isComplete ? [this.wire().names.command] : Object.values(names);
+    return this.rosapi.askTypes(wanted, seconds);
+  }
+
+  private wire(): Wiring {
+    return wire(this.options.profile, this.rosapi.types, this.options.listenOnly);
+  }
+
+  private subscribe(): Wiring {
+    const { rosapi, options } = this;
+    const wiring = (this.wiring = this.wire());
+    const onMessage = (message: RosMessage): void => this.receive(message);
+    this.subscriptions = subscribed(wiring.names, options.listenOnly).map(
+      (topic) => new Subscription({ ...topic, rosapi, stamped: wiring.stamped, onMessage }),
+    );
+    const heavy = this.subscriptions.filter(({ options }) => isHeavy(options.role));
+    if (heavy.length > 0) this.heavy = new HeavyFeed(heavy, options.profile.rates, () => this.connect());
+    if (this.control) this.commands = new Commands(new Outlet(this.control, rosapi), wiring, options.profile);
+    this.wiredAt = now();
+    this.beat();
+    return wiring;
+  }
+
+  /** Drivers start late and restart, so what the robot offers is asked again and again. */
+  private async survey(wiring: Wiring): Promise<void> {
+    const { rosapi } = this;
+    const { later } = ASK_SECONDS;
+    if (rosapi.answerSeconds !== null) void rosapi.askTime(later);
+    if (this.commands)
+      void rosapi.hasSubscribers(wiring.names.command, later).then((has) => (this.isHeeded = has ?? true));
+    await rosapi.askTopics(later);
+    await this.askTypes(later);
+    const isListed = rosapi.types.has(this.wire().names.command);
+    if (isListed && !isDeepStrictEqual(this.wire(), wiring)) this.fail("the robot's command topic changed");
+  }
+
+  private beat(): void {
+    for (const { transport } of this.connections) transport.ping();
+    if (!this.wiring) return;
+    for (const each of this.subscriptions) if (!isHeavy(each.options.role)) each.maintain(this.data);
+    this.heavy?.maintain(lagOf(this.connections[0].transport));
+    if (this.isUp) {
+      const cause = this.heartbeat.check();
+      if (cause) this.fail(cause);
+    } else if (this.data.transport.messages > 0) this.comeUp();
+    else if (now() - this.wiredAt > MUTE_SECONDS) this.fail(mute(this.wiring.names.pose));
+  }
+
+  private comeUp(): void {
+    this.isUp = true;
+    this.options.onUp();
+  }
+
+  private receive(message: RosMessage): void {
+    if (this.ended.signal.aborted) return;
+    if (message.role === 'pose') this.rosapi.notePose(message.message);
+    if (!this.isUp) this.comeUp();
+    this.options.onMessage(message);
+  }
+
+  private end(): boolean {
+    if (this.ended.signal.aborted) return false;
+    this.ended.abort();
+    this.isUp = false;
+    clearInterval(this.timer);
+    this.commands?.finish();
+    this.heavy?.close();
+    return true;
+  }
+
+  private fail(cause: string): void {
+    if (!this.end()) return;
+    this.data.transport.abort();
+    setTimeout(() => this.control?.transport.abort(), 1000 * LINGER_SECONDS);
+    this.options.onEnd(cause);
+  }
+}
