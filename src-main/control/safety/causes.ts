@@ -14,6 +14,12 @@ const MESSAGES = {
   'bad-command': 'The controller gave a command that is not a number',
   'route-changed': 'The route was changed',
   'model-changed': 'The model was changed',
+  'robot-changed': 'The connection was changed',
+  'simulator-reset': 'The simulator was reset',
+  joystick: "The robot's own joystick took over",
+  stalled: 'The station was held up for over a second',
+  sleep: 'The computer went to sleep',
+  quit: 'The station is closing',
   goal: 'Arrived at the end of the route',
 } as const;
 

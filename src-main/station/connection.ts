@@ -1,0 +1,134 @@
+import { z } from 'zod';
+import { describeError, InputError } from '../../src-shared/errors';
+import type { Profile } from '../../src-shared/profile';
+import { SIMULATOR_SERVICES, simulatorStateSchema } from '../../src-shared/protocol/simulator';
+import type { SimulatorChange, SimulatorState } from '../../src-shared/protocol/simulator';
+import { cause } from '../control/safety/causes';
+import { isMoving } from '../control/safety/supervisor';
+import { BUILT_IN_PROFILES } from '../link/profiles';
+import { launchSimulator, type RunningSimulator } from '../simulator/launch';
+import { SIMULATOR_PROFILE } from '../simulator/profile';
+import type { Board } from './board';
+import { findProfile } from './find-profile';
+import type { ControlLoop } from './loop/control-loop';
+import { Robot } from './loop/robot';
+
+const answerSchema = z.object({ state: z.string() });
+
+/** A robot that is being connected to, and the simulator behind it if this station started one. */
+export interface Target {
+  robot: Robot;
+  simulator: RunningSimulator | null;
+}
+
+/** Without a url, a new simulator. */
+export async function reach(
+  { url, profile }: { url?: string; profile?: Profile },
+  warn: (text: string) => void,
+): Promise<Target> {
+  if (url !== undefined) {
+    return {
+      robot: await Robot.connect({ url, profile: profile ?? (await guess(url, warn)) }),
+      simulator: null,
+    };
+  }
+  const simulator = await launchSimulator();
+  return {
+    robot: await Robot.connect({ url: simulator.url, profile: profile ?? SIMULATOR_PROFILE }),
+    simulator,
+  };
+}
+
+/** The window is where a wrong address gets put right, so the station opens even without an answer. */
+async function guess(url: string, warn: (text: string) => void): Promise<Profile> {
+  try {
+    return await findProfile(url, warn);
+  } catch (error) {
+    const usual = BUILT_IN_PROFILES.find(({ name }) => name === 'husky');
+    if (!usual || !URL.canParse(url)) throw error;
+    warn(`${describeError(error)}. Trying again with the profile "${usual.name}"`);
+    return usual;
+  }
+}
+
+/** Which robot the station talks to, and the controls that only a simulator has. */
+export class Connection {
+  private simulator: RunningSimulator | null = null;
+  private switching: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly loop: ControlLoop,
+    private readonly board: Board,
+    simulator: RunningSimulator | null,
+  ) {
+    this.adopt(simulator);
+  }
+
+  connect(address: { url?: string; profile?: Profile }): Promise<void> {
+    return this.inTurn(async () => {
+      if (isMoving(this.loop.driving.mode)) throw new InputError('The robot is moving. Stop it first');
+      const { robot, simulator } = await reach(address, (text) => this.board.notify('warning', text));
+      const old = this.simulator;
+      // The address may be that of this station's own simulator.
+      const kept = old !== null && old.url === address.url;
+      if (!kept) this.adopt(simulator);
+      this.board.update({ profile: robot.profile, simulator: null, route: [] });
+      await this.use(robot);
+      if (!kept) await old?.close();
+    });
+  }
+
+  /** A real robot has no such service, which is how the two are told apart. */
+  async detectSimulator(): Promise<void> {
+    const { robot } = this.loop;
+    const simulator = await this.call(SIMULATOR_SERVICES.state, {}).catch(() => null);
+    if (this.loop.robot === robot) this.board.update({ simulator });
+  }
+
+  configureSimulator(change: SimulatorChange): Promise<void> {
+    return this.inTurn(async () => {
+      const before = this.board.state.simulator;
+      if (!before) throw new InputError('The robot is not the simulator');
+      const newWorld = (change.scenario ?? before.scenario) !== before.scenario;
+      const moves = change.reset === true || change.scenario !== undefined;
+      if (moves) this.loop.driving.dispatch({ type: 'disarm', cause: cause('simulator-reset') });
+      const simulator = await this.call(SIMULATOR_SERVICES.configure, { change: JSON.stringify(change) });
+      this.board.update({ simulator, ...(newWorld && { route: [] }) });
+      if (!moves) return;
+      // Starting afresh drops the map and the pose history of where the robot was.
+      const { link, profile } = this.loop.robot;
+      await this.use(await Robot.connect({ url: link.status().url, profile }));
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.switching;
+    await this.simulator?.close();
+  }
+
+  private async use(robot: Robot): Promise<void> {
+    const left = this.loop.useRobot(robot);
+    this.board.post('map', null);
+    this.board.post('camera', null);
+    this.board.post('link', robot.status());
+    await left;
+  }
+
+  private adopt(simulator: RunningSimulator | null): void {
+    this.simulator = simulator;
+    void simulator?.exited.then((error) => {
+      if (error) this.board.notify('error', `The simulator has crashed: ${describeError(error)}`);
+    });
+  }
+
+  private async call(service: string, args: object): Promise<SimulatorState> {
+    const { state } = answerSchema.parse(await this.loop.robot.link.callService(service, args));
+    return simulatorStateSchema.parse(JSON.parse(state));
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.switching.then(work);
+    this.switching = done.catch(() => {});
+    return done;
+  }
+}

@@ -1,0 +1,105 @@
+import { describeError, InputError } from '../../src-shared/errors';
+import type { Comparison, ModelSummary, Prediction } from '../../src-shared/protocol/models';
+import { isMoving } from '../control/safety/supervisor';
+import { Predictor } from '../learning/predictor';
+import type { Library } from '../library/library';
+import type { LoadedModel } from '../library/models';
+import type { Frame } from '../perception/frame';
+import type { JobOptions } from '../runtime/jobs';
+import type { Board } from './board';
+import { compareOnLibrary } from './jobs/learning';
+import type { ControlLoop } from './loop/control-loop';
+import { missingSensors } from './missing-sensors';
+
+const MOVING = 'The robot is moving, and a model is never swapped under it. Deploy once it stands still';
+
+/** Which model drives, and which one watches in its shadow. */
+export class Deployment {
+  private deployed: LoadedModel | null = null;
+  private shadow: Predictor | null = null;
+
+  constructor(
+    private readonly library: Library,
+    private readonly loop: ControlLoop,
+    private readonly board: Board,
+  ) {}
+
+  /** Takes up the model that was deployed when the station last ran. */
+  async restore(): Promise<void> {
+    try {
+      const { current, previous } = await this.library.models.deployment();
+      this.board.update({ previousModel: previous });
+      if (current !== null) this.use(await this.library.models.get(current));
+    } catch (error) {
+      this.board.notify('error', `The deployed model cannot be loaded: ${describeError(error)}`);
+    }
+  }
+
+  async deploy(id: string): Promise<void> {
+    const candidate = await this.library.models.get(id);
+    const obstacle = this.obstacleTo(candidate);
+    if (obstacle) throw new InputError(obstacle);
+    const replaced = this.deployed?.summary.id;
+    if (replaced === id) return;
+    this.use(candidate);
+    this.board.update({ offer: null, ...(replaced && { previousModel: replaced }) });
+    this.board.notify('info', `Deployed model ${id}`);
+    await this.library.models.deploy(id).catch((error: unknown) => {
+      this.board.notify('error', `The model drives now, but not after a restart: ${describeError(error)}`);
+    });
+  }
+
+  async rollBack(): Promise<void> {
+    const { previousModel } = this.board.state;
+    if (previousModel === null) throw new InputError('There is no earlier model to roll back to');
+    await this.deploy(previousModel);
+  }
+
+  async compare(id: string, job?: JobOptions): Promise<Comparison> {
+    if (!this.deployed) throw new InputError('No model is deployed, so there is nothing to compare with');
+    return compareOnLibrary(this.library.folder, id, this.deployed.summary.id, job);
+  }
+
+  /** The one-click deploy: a model that is worse, or cannot take over now, is offered to the operator. */
+  async deployIfNoWorse(model: ModelSummary, { signal }: JobOptions): Promise<void> {
+    const comparison = this.deployed && (await this.compare(model.id, { signal }));
+    try {
+      if (comparison && !comparison.noWorse) throw new Error(comparison.reason);
+      await this.deploy(model.id);
+    } catch (error) {
+      this.board.update({ offer: { model, comparison, reason: describeError(error) } });
+    }
+  }
+
+  async setShadow(id: string | null): Promise<void> {
+    const loaded = id === null ? null : await this.library.models.get(id);
+    const problem = loaded && this.problemWith(loaded);
+    if (problem) throw new InputError(problem);
+    this.shadow = loaded && new Predictor(loaded.model);
+    this.board.update({ shadow: loaded?.summary ?? null });
+  }
+
+  shadowOf(frame: Frame): Prediction | null {
+    return this.shadow?.step(frame) ?? null;
+  }
+
+  /** Robots and their sensors come and go, so whether the model fits is asked again and again. */
+  review(): void {
+    this.board.update({ deployedProblem: this.deployed && this.problemWith(this.deployed) });
+  }
+
+  private use(loaded: LoadedModel): void {
+    this.loop.useModel(loaded);
+    this.deployed = loaded;
+    if (this.board.state.shadow?.id === loaded.summary.id) void this.setShadow(null);
+    this.board.update({ deployed: loaded.summary, deployedProblem: this.problemWith(loaded) });
+  }
+
+  private obstacleTo(candidate: LoadedModel): string | null {
+    return this.problemWith(candidate) ?? (isMoving(this.loop.driving.mode) ? MOVING : null);
+  }
+
+  private problemWith({ model }: LoadedModel): string | null {
+    return missingSensors(model, this.loop.robot.profile, this.loop.silentSensors());
+  }
+}

@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TICK } from '../../../src-shared/behaviour';
+import { InputError } from '../../../src-shared/errors';
+import type { Point2 } from '../../../src-shared/geometry';
+import type { RunSummary } from '../../../src-shared/protocol/recordings';
+import type { Cause } from '../../../src-shared/protocol/state';
+import { DEFAULT_OFFSETS } from '../../../src-shared/settings';
+import { distance, nearestOnSegment } from '../../control/route/polyline';
+import { ZERO_TICKS } from '../../control/safety/supervisor';
+import type { LoadedModel } from '../../library/models';
+import { FIRST_MESSAGE_SECONDS } from '../loop/control-loop';
+import { watchOver } from '../loop/run';
+import { missingSensors } from '../missing-sensors';
+import { Session, type SessionOptions } from './session';
+
+/** Time for a latched emergency stop to arrive, before the robot is asked to move. */
+const SETTLE_SECONDS = 0.3;
+/** Nobody sees the route drawn, so one that starts further away is taken to be in another frame. */
+const LEAD_IN_METRES = 5;
+
+export interface DriveOptions extends SessionOptions {
+  model: LoadedModel;
+  route: Point2[];
+  reflection: boolean;
+  record: boolean;
+}
+
+export interface DriveResult extends RunSummary {
+  message: string;
+  /** The id of the run's recording. */
+  recording: string | null;
+}
+
+/** Follows a route once. A fault ends the run: nothing here ever starts it again. */
+export async function driveRoute(options: DriveOptions): Promise<DriveResult> {
+  const { model, profile, reflection } = options;
+  const missing = missingSensors(model.model, profile);
+  if (missing) throw new InputError(missing);
+  const session = await Session.open(options, { offsets: { ...DEFAULT_OFFSETS, reflection } }, false);
+  let end: Cause | null;
+  try {
+    end = (await getReady(session, options)) ?? (await follow(session, options));
+  } finally {
+    await session.close();
+  }
+  const unstarted = { seconds: 0, inconsistency: 0, jerkiness: 0, crossTrack: 0, model: model.summary.id };
+  const { code: outcome, message } = end ?? { code: 'interrupted', message: 'Interrupted' };
+  return { ...unstarted, ...session.run, outcome, message, recording: session.recording?.id ?? null };
+}
+
+/** Why the run cannot start, or null. */
+async function getReady(
+  session: Session,
+  { model, profile, route, signal }: DriveOptions,
+): Promise<Cause | null> {
+  const { loop } = session;
+  const fault = (): Cause | null => watchOver(profile, model.model).checkSensors(loop.frame);
+  const unlinked = (): boolean => loop.robot.link.status().state !== 'up';
+  loop.useModel(model);
+  await session.until(() => false, SETTLE_SECONDS);
+  await session.until(() => !fault() || unlinked() || loop.driving.mode === 'stopped', FIRST_MESSAGE_SECONDS);
+  const { reason, problems } = loop.robot.status();
+  for (const problem of problems) session.warnOnce(problem);
+  if (signal.aborted) return { code: 'interrupted', message: `Interrupted by ${String(signal.reason)}` };
+  if (unlinked()) return { code: 'link-lost', message: reason ?? 'The link to the robot was lost' };
+  if (loop.driving.mode === 'stopped') return session.cause;
+  const [x, y] = loop.frame.pose?.position ?? [0, 0];
+  return fault() ?? farFrom(route, [x, y], Math.max(LEAD_IN_METRES, profile.safety.offRoute));
+}
+
+function farFrom(route: Point2[], position: Point2, limit: number): Cause | null {
+  const gaps = route.slice(1).map((end, i) => distance(nearestOnSegment(route[i], end, position), position));
+  const gap = gaps.reduce((a, b) => Math.min(a, b), Infinity);
+  if (gaps.length === 0 || gap <= limit) return null;
+  const message = `The robot is ${gap.toFixed(1)} m off the route, over the ${limit} m that it will drive to join one. Is the route in the frame of the pose topic?`;
+  return { code: 'off-route', message };
+}
+
+async function follow(session: Session, { route, record }: DriveOptions): Promise<Cause | null> {
+  const { driving, desk, frame } = session.loop;
+  desk.recordsRuns = record;
+  driving.request('arm');
+  driving.go(route, frame);
+  await session.until(() => driving.mode !== 'autonomy');
+  const end = session.cause;
+  // With no window, nobody can resume after a pause.
+  if (end) driving.dispatch({ type: 'disarm', cause: end });
+  await sleep(1000 * ZERO_TICKS * TICK);
+  return end;
+}

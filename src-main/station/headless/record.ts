@@ -1,0 +1,45 @@
+import type { RecordingSummary } from '../../../src-shared/protocol/recordings';
+import { FIRST_MESSAGE_SECONDS } from '../loop/control-loop';
+import { Session, type SessionOptions } from './session';
+
+export interface RecordOptions extends SessionOptions {
+  terrain: string | null;
+  /** Without it, until the signal. */
+  seconds?: number;
+  started(): void;
+}
+
+/** Records while someone drives with the robot's own joystick. `failure` says why it ended early. */
+export async function recordRobot(
+  options: RecordOptions,
+): Promise<{ recording: RecordingSummary; failure: string | null }> {
+  const session = await Session.open(options, {}, true);
+  try {
+    await record(session, options);
+  } finally {
+    await session.close();
+  }
+  const { recording, loop } = session;
+  if (!recording) throw new Error(loop.desk.failure ?? 'Nothing was recorded');
+  return { recording, failure: loop.desk.failure };
+}
+
+async function record(session: Session, options: RecordOptions): Promise<void> {
+  const { robot, desk } = session.loop;
+  const heard = (): boolean => robot.link.status().topics.some(({ age }) => age !== null);
+  await session.until(heard, FIRST_MESSAGE_SECONDS);
+  if (!heard()) {
+    const why = robot.status().problems.at(0) ?? "Check the profile's topics";
+    throw new Error(`Nothing has come from ${options.url}, so nothing was recorded. ${why}`);
+  }
+  desk.setTerrain(options.terrain);
+  await desk.start();
+  if (desk.failure === null) options.started();
+  await session.until(() => {
+    // The link comes back by itself, and the recording goes on.
+    const { reason, problems } = robot.status();
+    for (const problem of reason ? [reason] : problems)
+      session.warnOnce(problem, problem.replace(/[\d.]+/g, ''));
+    return desk.failure !== null;
+  }, options.seconds);
+}

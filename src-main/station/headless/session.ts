@@ -1,0 +1,102 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { STILL, TICK } from '../../../src-shared/behaviour';
+import type { Profile } from '../../../src-shared/profile';
+import type { RecordingSummary, RunSummary } from '../../../src-shared/protocol/recordings';
+import type { Cause } from '../../../src-shared/protocol/state';
+import { settingsSchema, type Settings } from '../../../src-shared/settings';
+import { cause } from '../../control/safety/causes';
+import type { Library } from '../../library/library';
+import { now } from '../../runtime/clock';
+import { Log } from '../log';
+import { ControlLoop, type Controls } from '../loop/control-loop';
+import { Robot } from '../loop/robot';
+import { RecordingDesk } from '../recording/desk';
+
+/** Whoever started the command is taken to be there, with a hand on Ctrl-C. */
+const AT_THE_TERMINAL: Controls = {
+  operator: { age: 0, deadman: false, steering: false, focused: true },
+  stick: STILL,
+};
+
+export interface SessionOptions {
+  library: Library;
+  url: string;
+  profile: Profile;
+  /** Ends the work early, and in good order. */
+  signal: AbortSignal;
+  warn(text: string): void;
+}
+
+/** The control loop with no window, for one command. */
+export class Session {
+  readonly loop: ControlLoop;
+  /** Why the robot was last brought to rest. */
+  cause: Cause | null = null;
+  run: RunSummary | null = null;
+  recording: RecordingSummary | null = null;
+  private readonly log: Log;
+  private readonly said = new Set<string>();
+
+  /** Rejects if the first attempt to connect fails: a script should not wait for a robot that is not there. */
+  static async open(
+    options: SessionOptions,
+    settings: Partial<Settings>,
+    listenOnly: boolean,
+  ): Promise<Session> {
+    const { url, profile, signal } = options;
+    const robot = await Robot.connect({ url, profile, listenOnly });
+    const session = new Session(options, robot, settingsSchema.parse(settings));
+    await session.until(() => robot.link.status().state === 'up' || robot.link.status().reason !== null);
+    const { state, reason } = robot.link.status();
+    if (state === 'up') return session;
+    await session.close();
+    throw new Error(signal.aborted || reason === null ? `Interrupted while connecting to ${url}` : reason);
+  }
+
+  private constructor(
+    private readonly options: SessionOptions,
+    robot: Robot,
+    settings: Settings,
+  ) {
+    const { library, signal } = options;
+    const error = (text: string): void => this.warnOnce(text);
+    const desk = new RecordingDesk(library, {
+      saved: (recording) => void (this.recording = recording),
+      error,
+    });
+    this.log = new Log(library.folder);
+    this.loop = new ControlLoop(robot, desk, this.log, {
+      controls: () => AT_THE_TERMINAL,
+      settings: () => settings,
+      error,
+      tick: ({ alerts }) => alerts.forEach(({ kind, text }) => this.warnOnce(text, kind)),
+      changed: (change, run) => {
+        this.cause = change.cause;
+        this.run = run ?? this.run;
+      },
+    });
+    signal.addEventListener('abort', () => {
+      const why = { code: 'interrupted', message: `Interrupted by ${String(signal.reason)}` };
+      this.loop.driving.dispatch({ type: 'disarm', cause: why });
+    });
+  }
+
+  /** Waits for `done`, for the time to run out, or for the signal. */
+  async until(done: () => boolean, seconds = Infinity): Promise<void> {
+    const deadline = now() + seconds;
+    while (!done() && now() < deadline && !this.options.signal.aborted)
+      await sleep(1000 * Math.min(TICK / 2, deadline - now()));
+  }
+
+  warnOnce(text: string, key = text): void {
+    if (this.said.has(key)) return;
+    this.said.add(key);
+    this.log.write(text);
+    this.options.warn(text);
+  }
+
+  async close(): Promise<void> {
+    await this.loop.close(cause('quit'));
+    await this.log.flush();
+  }
+}

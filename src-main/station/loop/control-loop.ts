@@ -1,0 +1,140 @@
+import type { Behaviour } from '../../../src-shared/behaviour';
+import type { RunSummary } from '../../../src-shared/protocol/recordings';
+import type { Cause, LiveState } from '../../../src-shared/protocol/state';
+import type { Settings } from '../../../src-shared/settings';
+import { cause } from '../../control/safety/causes';
+import { isMoving, type Operator, type SupervisorEvent } from '../../control/safety/supervisor';
+import type { LoadedModel } from '../../library/models';
+import type { Frame, Sensor } from '../../perception/frame';
+import { now } from '../../runtime/clock';
+import type { Log } from '../log';
+import type { RecordingDesk } from '../recording/desk';
+import { Driving, type ModeChange } from './driving';
+import type { Robot, RobotHandlers } from './robot';
+import { startTicker } from './ticker';
+
+/** After a gap this long the robot has timed out and stands still, so carrying on would be a restart. */
+const STALL_SECONDS = 1;
+/** A sensor that has sent nothing this long after connecting is taken to be absent. */
+export const FIRST_MESSAGE_SECONDS = 5;
+
+export interface Controls {
+  operator: Operator;
+  /** Stick travel, from −1 to 1. */
+  stick: Behaviour;
+}
+
+export interface LoopHandlers extends Partial<Pick<RobotHandlers, 'path' | 'map' | 'camera'>> {
+  controls(time: number): Controls;
+  settings(): Settings;
+  error(text: string): void;
+  tick?(live: Omit<LiveState, 'shadow'>, frame: Frame): void;
+  linked?(): void;
+  changed?(change: ModeChange, run: RunSummary | null): void;
+}
+
+/** Robot, frame, command and recording, 15 times a second. The window and the command line both run it. */
+export class ControlLoop {
+  readonly driving: Driving;
+  frame: Frame;
+  private model: LoadedModel | null = null;
+  private linkFault: string | null = null;
+  private linkedAt = Infinity;
+  private readonly stopTicking: () => void;
+
+  constructor(
+    public robot: Robot,
+    readonly desk: RecordingDesk,
+    private readonly log: Log,
+    private readonly handlers: LoopHandlers,
+  ) {
+    this.driving = new Driving(robot.profile, {
+      send: (command) => this.robot.send(command),
+      changed: (change) => this.changed(change),
+    });
+    this.frame = robot.sense(now());
+    this.listen();
+    this.stopTicking = startTicker((time) => this.tick(time));
+  }
+
+  silentSensors(): Sensor[] {
+    const { time, health } = this.frame;
+    if (time - this.linkedAt < FIRST_MESSAGE_SECONDS) return [];
+    return (Object.keys(health) as Sensor[]).filter((sensor) => health[sensor].age === Infinity);
+  }
+
+  /** Throws while the robot is moving. */
+  useModel(model: LoadedModel | null): void {
+    this.driving.configure(this.robot.profile, model?.model ?? null);
+    this.model = model;
+  }
+
+  /** Leaves the present robot at rest. A latched stop stays latched. */
+  async useRobot(robot: Robot): Promise<void> {
+    const old = this.robot;
+    this.driving.dispatch({ type: 'link-down', cause: cause('robot-changed') });
+    this.driving.dispatch({ type: 'estop', on: false });
+    const saved = this.desk.finishAll();
+    [this.robot, this.frame, this.linkFault, this.linkedAt] = [robot, robot.sense(now()), null, Infinity];
+    this.useModel(this.model);
+    this.listen();
+    await Promise.all([old.close(), saved]);
+  }
+
+  async close(why: Cause): Promise<void> {
+    this.driving.dispatch({ type: 'disarm', cause: why });
+    this.stopTicking();
+    await Promise.all([this.robot.close(), this.desk.finishAll()]);
+  }
+
+  private listen(): void {
+    const { robot, desk, handlers } = this;
+    desk.source = robot;
+    robot.listen({
+      event: (event) => this.hear(event),
+      message: (message) => desk.write(message),
+      path: (waypoints) => handlers.path?.(waypoints),
+      map: (view) => handlers.map?.(view),
+      camera: (view) => handlers.camera?.(view),
+      error: (text) => handlers.error(text),
+    });
+  }
+
+  private hear(event: SupervisorEvent): void {
+    this.driving.dispatch(event);
+    if (event.type === 'link-up') {
+      [this.linkFault, this.linkedAt] = [null, now()];
+      this.log.write(`Connected to ${this.robot.link.status().url}`);
+      this.handlers.linked?.();
+    } else if (event.type === 'link-down' && event.cause.message !== this.linkFault) {
+      [this.linkFault, this.linkedAt] = [event.cause.message, Infinity];
+      this.log.write(this.linkFault);
+    }
+  }
+
+  private tick(time: number): void {
+    const { robot, driving, desk, handlers } = this;
+    if (time - this.frame.time > STALL_SECONDS && isMoving(driving.mode))
+      driving.dispatch({ type: 'halt', cause: cause('stalled') });
+    const frame = (this.frame = robot.sense(time));
+    const { operator, stick } = handlers.controls(time);
+    const settings = handlers.settings();
+    driving.dispatch({ type: 'operator', operator });
+    const latency = robot.link.status().latency ?? 0;
+    const { view, command } = driving.tick({ frame, stick, settings, latency });
+    if (command) robot.note(command);
+    if (view.mode === 'stopped') robot.link.setLock(true);
+    if (settings.publishInsight) robot.link.publishInsight(view);
+    desk.tick(view, command);
+    handlers.tick?.({ ...view, recording: desk.current(time) }, frame);
+  }
+
+  private changed(change: ModeChange): void {
+    const { from, to, cause: why, endedRun } = change;
+    if (from === 'stopped' || to === 'stopped') this.robot.link.setLock(to === 'stopped');
+    this.log.write(`${from} → ${to}${why ? `: ${why.message}` : ''}`);
+    const run = endedRun && { ...endedRun, outcome: why?.code ?? to, model: this.model?.summary.id ?? '' };
+    this.desk.changed(change, run);
+    this.handlers.changed?.(change, run);
+  }
+}

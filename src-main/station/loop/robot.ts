@@ -1,0 +1,133 @@
+import { isStill, type Behaviour } from '../../../src-shared/behaviour';
+import { describeError } from '../../../src-shared/errors';
+import type { Point2 } from '../../../src-shared/geometry';
+import type { Profile } from '../../../src-shared/profile';
+import type { LinkStatus } from '../../../src-shared/protocol/link';
+import type { CameraView, MapView } from '../../../src-shared/protocol/views';
+import { cause } from '../../control/safety/causes';
+import type { SupervisorEvent } from '../../control/safety/supervisor';
+import { createDecoder, type SampleDecoder } from '../../link/decoder';
+import type { RosMessage } from '../../link/messages';
+import { RobotLink } from '../../link/robot-link';
+import { isHeavy } from '../../link/roles';
+import type { Frame } from '../../perception/frame';
+import { Perception } from '../../perception/perception';
+import type { CommandSample, Sample } from '../../perception/samples';
+import { now } from '../../runtime/clock';
+import { GroundFeed } from '../ground/ground-feed';
+import { Echoes } from './echoes';
+import { Latched } from './latched';
+
+export interface RobotAddress {
+  url: string;
+  profile: Profile;
+  /** Sends nothing to the robot. */
+  listenOnly?: boolean;
+}
+
+export interface RobotHandlers {
+  event(event: SupervisorEvent): void;
+  /** Every message that belongs in a recording. */
+  message(message: RosMessage): void;
+  path(waypoints: Point2[]): void;
+  map(view: MapView): void;
+  camera(view: CameraView): void;
+  error(text: string): void;
+}
+
+/** One robot, from its link to its frames. */
+export class Robot {
+  readonly profile: Profile;
+  readonly link: RobotLink;
+  readonly ground: GroundFeed;
+  readonly latched = new Latched();
+  private readonly perception: Perception;
+  private readonly echoes = new Echoes();
+  private groundProblems: string[] = [];
+  private handlers: RobotHandlers | null = null;
+
+  /** Nothing is reported until `listen`. */
+  static async connect(address: RobotAddress): Promise<Robot> {
+    return new Robot(address, await createDecoder(address.profile));
+  }
+
+  private constructor(
+    address: RobotAddress,
+    private readonly decoder: SampleDecoder,
+  ) {
+    this.profile = address.profile;
+    this.perception = new Perception(this.profile);
+    this.link = new RobotLink({
+      ...address,
+      onMessage: (message) => this.receive(message),
+      onUp: () => this.handlers?.event({ type: 'link-up' }),
+      onDown: (message) => this.handlers?.event({ type: 'link-down', cause: { code: 'link-lost', message } }),
+    });
+    this.ground = new GroundFeed(this.profile, {
+      sample: (sample) => this.perception.push(sample),
+      map: (view) => this.handlers?.map(view),
+      camera: (view) => this.handlers?.camera(view),
+      problems: (list) => (this.groundProblems = list),
+      crash: (error) => {
+        const message = describeError(error);
+        this.handlers?.event({ type: 'halt', cause: { code: 'worker-crash', message } });
+        this.handlers?.error(`${message}. It is being started again.`);
+      },
+    });
+  }
+
+  listen(handlers: RobotHandlers): void {
+    this.handlers = handlers;
+    if (this.link.status().state === 'up') handlers.event({ type: 'link-up' });
+  }
+
+  sense(time: number): Frame {
+    return this.perception.tick(time);
+  }
+
+  send(command: Behaviour): boolean {
+    this.echoes.note(now(), command);
+    return this.link.send(command);
+  }
+
+  /** Tells perception what the station asked for. */
+  note(command: CommandSample): void {
+    this.perception.push(command);
+  }
+
+  status(): LinkStatus {
+    const status = this.link.status();
+    const problems = [...status.problems, ...this.decoder.problems(), ...this.groundProblems];
+    return { ...status, problems: [...new Set(problems)] };
+  }
+
+  async close(): Promise<void> {
+    this.handlers = null;
+    await Promise.all([this.link.close(), this.ground.close()]);
+  }
+
+  private receive(message: RosMessage): void {
+    this.ground.push(message);
+    this.latched.add(message);
+    const samples = isHeavy(message.role) ? [] : this.decoder.decode(message);
+    if (samples.some((sample) => this.isEcho(sample))) return;
+    for (const sample of samples) this.take(sample);
+    const { estop } = this.decoder;
+    if (message.role === 'estop' && estop !== null) this.handlers?.event({ type: 'estop', on: estop });
+    const path = this.decoder.takePath();
+    if (path) this.handlers?.path(path);
+    this.handlers?.message(message);
+  }
+
+  private isEcho(sample: Sample): boolean {
+    return sample.kind === 'command' && this.echoes.includes(sample.time, sample.sent);
+  }
+
+  private take(sample: Sample): void {
+    if (sample.kind === 'image' || sample.kind === 'cloud' || sample.kind === 'grid') return;
+    this.perception.push(sample);
+    // It outranks the station, which would otherwise carry on unasked once the joystick is let go.
+    if (sample.kind === 'command' && !isStill(sample.sent))
+      this.handlers?.event({ type: 'pause', cause: cause('joystick') });
+  }
+}

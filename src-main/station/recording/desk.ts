@@ -1,0 +1,143 @@
+import { describeError } from '../../../src-shared/errors';
+import type {
+  Mark,
+  RecordingKind,
+  RecordingSummary,
+  RunSummary,
+} from '../../../src-shared/protocol/recordings';
+import type { Alert, LiveState, Mode } from '../../../src-shared/protocol/state';
+import type { Library } from '../../library/library';
+import type { RosMessage } from '../../link/messages';
+import { isHeavy } from '../../link/roles';
+import type { CommandSample } from '../../perception/samples';
+import { now } from '../../runtime/clock';
+import type { DrivingView, ModeChange } from '../loop/driving';
+import type { Robot } from '../loop/robot';
+import { Take } from './take';
+
+/** A correction outlasts the deadman by this much, so that changing grip does not split it. */
+const CORRECTION_GRACE_SECONDS = 2;
+/** A shorter one was only a touch of the stick. */
+const LEAST_CORRECTION_SECONDS = 1;
+/** An alert that comes back sooner is the same one. */
+const ALERT_GAP_SECONDS = 2;
+
+type Kind = Extract<RecordingKind, 'demonstration' | 'correction' | 'run'>;
+
+export interface DeskHandlers {
+  saved(recording: RecordingSummary): Promise<void> | void;
+  error(text: string): void;
+}
+
+/** Decides what is being recorded: the operator's demonstration, an autonomous run, or a takeover from one. */
+export class RecordingDesk {
+  source: Pick<Robot, 'profile' | 'latched'> | null = null;
+  recordsRuns = true;
+  /** Why the latest recording to fail did. */
+  failure: string | null = null;
+  private terrain: string | null = null;
+  private readonly takes = new Map<Kind, Take>();
+  private readonly saving = new Set<Promise<unknown>>();
+  private readonly alerted = new Map<Alert['kind'], number>();
+  private mode: Mode = 'disarmed';
+  private steeredAt = 0;
+
+  constructor(
+    private readonly library: Library,
+    private readonly handlers: DeskHandlers,
+  ) {}
+
+  current(time: number): LiveState['recording'] {
+    const take = this.takes.get('demonstration') ?? this.takes.get('correction') ?? this.takes.get('run');
+    return take?.id ? { id: take.id, kind: take.kind, seconds: Math.max(0, time - take.startTime) } : null;
+  }
+
+  /** Resolves once the file is open, or `error` has said why not. */
+  async start(): Promise<void> {
+    void this.finish('correction');
+    await this.begin('demonstration');
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.finish('demonstration'), this.finish('correction')]);
+  }
+
+  async finishAll(): Promise<void> {
+    for (const kind of this.takes.keys()) void this.finish(kind);
+    await Promise.all(this.saving);
+  }
+
+  setTerrain(terrain: string | null): void {
+    const time = now();
+    this.terrain = terrain;
+    for (const [kind, take] of this.takes) if (kind !== 'run') take.use((r) => r.label(time, terrain));
+  }
+
+  write(message: RosMessage): void {
+    // A run may be left paused for an hour, and would fill the disk with one view.
+    const idle = this.mode === 'paused' && isHeavy(message.role);
+    for (const [kind, take] of this.takes) if (!idle || kind !== 'run') take.use((r) => r.write(message));
+  }
+
+  tick({ time, mode, alerts }: DrivingView, command: CommandSample | null): void {
+    if (command) for (const take of this.takes.values()) take.use((r) => r.command(command));
+    for (const { kind, text } of alerts) {
+      if (time - (this.alerted.get(kind) ?? -Infinity) > ALERT_GAP_SECONDS) this.mark(kind, text);
+      this.alerted.set(kind, time);
+    }
+    if (mode === 'teleop') this.steeredAt = time;
+    else if (time - this.steeredAt > CORRECTION_GRACE_SECONDS) void this.finish('correction');
+  }
+
+  changed({ from, to, cause }: ModeChange, run: RunSummary | null): void {
+    this.mode = to;
+    if (cause && cause.code !== 'goal')
+      this.mark(cause.code === 'takeover' ? 'takeover' : 'stop', cause.message);
+    if (run) void this.finish('run', run);
+    if (to === 'autonomy') void this.finish('correction');
+    if (to === 'autonomy' && from !== 'paused' && this.recordsRuns) void this.begin('run');
+    if (to === 'teleop' && run && !this.takes.has('demonstration')) {
+      this.steeredAt = now();
+      void this.begin('correction');
+    }
+  }
+
+  private fail(error: unknown): void {
+    this.handlers.error((this.failure = describeError(error)));
+  }
+
+  private mark(kind: Mark['kind'], text: string): void {
+    const time = now();
+    for (const take of this.takes.values()) take.use((r) => r.mark(time, kind, text));
+  }
+
+  private async begin(kind: Kind): Promise<void> {
+    if (!this.source || this.takes.has(kind)) return;
+    const { profile, latched } = this.source;
+    const startTime = now();
+    const onError = (error: unknown): void => {
+      this.fail(error);
+      if (this.takes.get(kind) === take) void this.finish(kind);
+    };
+    const terrain = kind === 'demonstration' ? this.terrain : null;
+    const excluded = kind === 'correction';
+    const take = new Take(this.library, { profile, kind, terrain, startTime, excluded, onError });
+    this.takes.set(kind, take);
+    this.alerted.clear();
+    for (const message of latched.at(startTime)) take.use((r) => r.write(message));
+    await take.opened.catch(onError);
+  }
+
+  private async finish(kind: Kind, run?: RunSummary): Promise<void> {
+    const take = this.takes.get(kind);
+    if (!take) return;
+    this.takes.delete(kind);
+    const touched = kind === 'correction' && this.steeredAt - take.startTime < LEAST_CORRECTION_SECONDS;
+    const saving = (touched ? take.discard() : take.finish(now(), run))
+      .then((recording) => recording && this.handlers.saved(recording))
+      .catch((error: unknown) => this.fail(error));
+    this.saving.add(saving);
+    await saving;
+    this.saving.delete(saving);
+  }
+}

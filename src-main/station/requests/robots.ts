@@ -1,0 +1,33 @@
+import { isDeepStrictEqual } from 'node:util';
+import { describeError } from '../../../src-shared/errors';
+import { discover } from '../../link/discover';
+import { BUILT_IN_PROFILES } from '../../link/profiles';
+import type { Handlers } from './handlers';
+
+export const robotRequests = {
+  async listProfiles({ library }) {
+    const saved = await library.settings.profiles();
+    const builtIn = BUILT_IN_PROFILES.filter(({ name }) => !saved.some((own) => own.name === name));
+    const profiles = [...saved, ...builtIn].map((profile) => ({
+      profile,
+      builtIn: builtIn.includes(profile),
+    }));
+    return { profiles, lastUrl: (await library.settings.connection())?.url ?? null };
+  },
+
+  discover: (_, { url }) => discover(url),
+
+  async connect({ library, connection, board }, { url, profile }) {
+    await connection.connect({ url, profile });
+    try {
+      const unchanged = BUILT_IN_PROFILES.some((builtIn) => isDeepStrictEqual(builtIn, profile));
+      if (!unchanged) await library.settings.saveProfile(profile);
+      await library.settings.saveConnection({ url, profile: profile.name });
+    } catch (error) {
+      board.notify('warning', `The profile is in use, but could not be saved: ${describeError(error)}`);
+    }
+  },
+
+  useSimulator: ({ connection }) => connection.connect({}),
+  configureSimulator: ({ connection }, change) => connection.configureSimulator(change),
+} satisfies Partial<Handlers>;

@@ -1,0 +1,33 @@
+import { InputError } from '../../src-shared/errors';
+import type { Point2 } from '../../src-shared/geometry';
+import { cause } from '../control/safety/causes';
+import type { Board } from './board';
+import type { Driving } from './loop/driving';
+
+/** The route that Go will follow, from the operator or from the robot's own planner. */
+export class RouteSlot {
+  private planned = false;
+
+  constructor(
+    private readonly board: Board,
+    private readonly driving: () => Pick<Driving, 'mode' | 'dispatch' | 'reroute'>,
+  ) {}
+
+  set(route: Point2[]): void {
+    const driving = this.driving();
+    if (driving.mode === 'autonomy') throw new InputError('Pause the robot before changing its route');
+    if (driving.mode === 'paused') driving.dispatch({ type: 'halt', cause: cause('route-changed') });
+    this.planned = false;
+    this.board.update({ route });
+  }
+
+  /** A planner may revise a run that follows its plan. It never starts one, nor diverts the operator's. */
+  plan(route: Point2[]): void {
+    const driving = this.driving();
+    const underWay = driving.mode === 'autonomy' || driving.mode === 'paused';
+    if (underWay && !this.planned) return;
+    if (underWay) driving.reroute(route);
+    this.planned = true;
+    this.board.update({ route });
+  }
+}
