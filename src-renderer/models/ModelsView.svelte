@@ -45,12 +45,7 @@
   <div class="side">
     <Section title="Models">
       {#snippet aside()}
-        <FileButton
-          label="Import"
-          accept=".json"
-          disabled={!station.driving}
-          onpick={([file]) => importModel(file)}
-        />
+        <FileButton label="Import" accept=".json" onpick={([file]) => importModel(file)} />
       {/snippet}
       <p class="caption">
         {#if labelled.length > 0}

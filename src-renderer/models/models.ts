@@ -1,9 +1,8 @@
-import type { ModelSummary } from '../../src-shared/protocol/models';
 import type { RecordingSummary } from '../../src-shared/protocol/recordings';
 import { describeError } from '../../src-shared/errors';
 import { navigation } from '../shell/navigation.svelte';
 import { upload } from '../station/http';
-import { secondsByTerrain, teaches } from '../station/library';
+import { teaches } from '../station/library';
 import { notices } from '../station/notices.svelte';
 import { station } from '../station/station.svelte';
 
@@ -18,11 +17,13 @@ export function showModel(id: string): void {
   navigation.show('models');
 }
 
-/** Demonstrations made since the model, which a retrain would add. */
-export function newDemonstrations({ created }: ModelSummary): RecordingSummary[] {
-  return station.library.recordings.filter(
+/** Labelled demonstrations made since the newest model, which a retrain would add. */
+export function newDemonstrations(): RecordingSummary[] {
+  const { models, recordings } = station.library;
+  const newest = models.at(-1);
+  return recordings.filter(
     (recording) =>
-      recording.created > created && teaches(recording) && secondsByTerrain([recording]).size > 0,
+      newest && recording.created > newest.created && teaches(recording) && recording.labels.length > 0,
   );
 }
 

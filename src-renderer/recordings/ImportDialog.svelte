@@ -58,7 +58,7 @@
     {#if importer.stage === 'choosing'}
       <button
         class="primary"
-        disabled={!station.canStartJob}
+        disabled={Boolean(station.state?.job)}
         onclick={() => importer.start(terrain.trim() || null, separately)}
       >
         Import

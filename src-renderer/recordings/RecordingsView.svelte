@@ -36,12 +36,7 @@
   <div class="side">
     <Section title="Recordings">
       {#snippet aside()}
-        <FileButton
-          label="Import"
-          multiple
-          disabled={!station.driving}
-          onpick={(files) => importer.offer(files)}
-        />
+        <FileButton label="Import" multiple onpick={(files) => importer.offer(files)} />
       {/snippet}
       <Coverage />
       <JobProgress />

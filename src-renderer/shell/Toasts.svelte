@@ -1,6 +1,20 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import { modelName } from '../models/models';
+  import { station } from '../station/station.svelte';
   import { notices, type ShownNotice } from '../station/notices.svelte';
   import Callout from '../ui/Callout.svelte';
+
+  const deployed = $derived(station.state ? (station.state.deployed?.id ?? null) : undefined);
+  let announced: typeof deployed;
+
+  // The model that was deployed before the window opened is no news.
+  $effect(() => {
+    const id = deployed;
+    if (id && announced !== undefined)
+      untrack(() => notices.show({ level: 'info', text: `${modelName(id)} is deployed.` }));
+    announced = id;
+  });
 
   function run(notice: ShownNotice): void {
     notices.dismiss(notice);

@@ -28,7 +28,21 @@ const ADVICE: Record<Mode, string> = {
 };
 
 /** Stops that the operator asked for in the ordinary course of driving. */
-const ROUTINE_CAUSES = ['paused', 'disarmed', 'takeover', 'route-changed', 'model-changed'];
+const ROUTINE_CAUSES = [
+  'paused',
+  'disarmed',
+  'takeover',
+  'route-changed',
+  'model-changed',
+  'simulator-reset',
+  'robot-changed',
+];
+
+const AFTER_CAUSE = new Map([
+  ['input-stale', 'Let go of the deadman, then hold it again.'],
+  ['goal', 'Lay a new route, or drive by hand.'],
+  ['estop', 'Release it on the robot first, then here.'],
+]);
 
 function causeTone(mode: Mode, { code }: Cause): Tone | undefined {
   if (mode === 'stopped') return 'error';
@@ -53,6 +67,7 @@ export function describeStatus({ contact, mode, cause, link, seat }: Situation):
       ? { tone: 'error', headline: headline || 'No link to the robot.', advice }
       : { headline, advice };
   }
-  const advice = seat === 'watcher' ? 'Another window drives. This one watches, and can stop.' : ADVICE[mode];
+  const next = AFTER_CAUSE.get(cause?.code ?? '') ?? ADVICE[mode];
+  const advice = seat === 'watcher' ? 'Another window drives. This one watches, and can stop.' : next;
   return { tone: cause ? causeTone(mode, cause) : undefined, headline, advice };
 }

@@ -5,10 +5,9 @@
     label: string;
     accept?: string;
     multiple?: boolean;
-    disabled?: boolean;
     onpick: (files: File[]) => void;
   }
-  const { label, accept, multiple, disabled, onpick }: Props = $props();
+  const { label, accept, multiple, onpick }: Props = $props();
 
   let input: HTMLInputElement;
 
@@ -20,5 +19,5 @@
   }
 </script>
 
-<button {disabled} onclick={() => input.click()}><Upload />{label}</button>
+<button onclick={() => input.click()}><Upload />{label}</button>
 <input bind:this={input} type="file" hidden {accept} {multiple} onchange={picked} />

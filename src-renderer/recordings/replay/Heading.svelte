@@ -6,7 +6,6 @@
   import { ROUTES } from '../../../src-shared/protocol/requests';
   import { canEditRoute } from '../../drive/route';
   import { stationUrl } from '../../station/http';
-  import { station } from '../../station/station.svelte';
   import { bytes } from '../../text/format';
   import { sensorName } from '../../text/names';
   import IconButton from '../../ui/IconButton.svelte';
@@ -16,7 +15,6 @@
   const { recording }: { recording: RecordingSummary } = $props();
 
   const { id, name, kind, robot, modalities, excluded } = $derived(recording);
-  const disabled = $derived(!station.driving);
   const exports = $derived({ MCAP: ROUTES.recording(id), CSV: ROUTES.table(id) });
 </script>
 
@@ -26,24 +24,18 @@
       aria-label="Name"
       value={name}
       maxlength={MAX_NAME_LENGTH}
-      readonly={disabled}
       onchange={({ currentTarget }) => edit(recording, { name: currentTarget.value.trim() })}
     />
     <p class="caption clip">{robot} · {bytes(recording.bytes)} · {modalities.map(sensorName).join(', ')}</p>
   </div>
   {#if kind !== 'run'}
-    <Switch
-      label="Exclude"
-      checked={excluded}
-      {disabled}
-      onchange={(on) => edit(recording, { excluded: on })}
-    />
+    <Switch label="Exclude" checked={excluded} onchange={(on) => edit(recording, { excluded: on })} />
   {/if}
   <button disabled={!canEditRoute()} onclick={() => useAsRoute(recording)}><Route />Use as route</button>
   {#each Object.entries(exports) as [format, route] (format)}
     <a class="button" href={stationUrl(route)} aria-label="Export {format}" download><Download />{format}</a>
   {/each}
-  <IconButton label="Delete" Icon={Trash} {disabled} onclick={() => remove(recording)} />
+  <IconButton label="Delete" Icon={Trash} onclick={() => remove(recording)} />
 </div>
 
 <style>

@@ -3,7 +3,6 @@
   import Scissors from '@lucide/svelte/icons/scissors';
   import X from '@lucide/svelte/icons/x';
   import type { RecordingSummary, TimeRange } from '../../../src-shared/protocol/recordings';
-  import { station } from '../../station/station.svelte';
   import { clock } from '../../text/format';
   import IconButton from '../../ui/IconButton.svelte';
   import TerrainField from '../../ui/TerrainField.svelte';
@@ -18,7 +17,7 @@
   let terrain = $state('');
   const { seconds, trim } = $derived(recording);
   const { start, end } = $derived(player.selection ?? { start: 0, end: seconds });
-  const disabled = $derived(!station.driving || end <= start);
+  const disabled = $derived(end <= start);
   const active = $derived({
     start: player.idle.find((idle) => idle.start < EDGE_SECONDS)?.end ?? 0,
     end: player.idle.findLast((idle) => idle.end > seconds - EDGE_SECONDS)?.start ?? seconds,

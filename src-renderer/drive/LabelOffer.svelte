@@ -1,0 +1,28 @@
+<!-- A demonstration without a label teaches no terrain, so one is asked for while the operator remembers. -->
+<script lang="ts">
+  import type { RecordingSummary } from '../../src-shared/protocol/recordings';
+  import { edit, relabel } from '../recordings/recordings';
+  import { rememberTerrain } from '../station/terrains';
+  import TerrainField from '../ui/TerrainField.svelte';
+
+  const { recording }: { recording: RecordingSummary } = $props();
+
+  let terrain = $state('');
+
+  function label(event: SubmitEvent): void {
+    event.preventDefault();
+    rememberTerrain(terrain.trim());
+    void relabel(recording, 0, recording.seconds, terrain.trim());
+  }
+</script>
+
+<form class="card stack" aria-label="Unlabelled demonstration" onsubmit={label}>
+  <p><strong>That demonstration has no label.</strong> What ground was it?</p>
+  <div class="row"><TerrainField bind:value={terrain} /></div>
+  <div class="row">
+    <button class="primary" disabled={terrain.trim() === ''}>Label it</button>
+    <button type="button" class="quiet" onclick={() => edit(recording, { excluded: true })}>
+      Exclude it
+    </button>
+  </div>
+</form>
