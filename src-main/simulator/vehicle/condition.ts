@@ -13,7 +13,7 @@ export interface Condition {
   /** Factors on the soil's figures. */
   grip: number;
   resistance: number;
-  yawShare: number;
+  scrub: number;
   /** A factor on the vibration that reaches the IMU. */
   harshness: number;
   /** Kilograms on the top plate. */
@@ -34,7 +34,7 @@ const HEALTHY: Condition = {
   patch: 0.1,
   grip: 1,
   resistance: 1,
-  yawShare: 1,
+  scrub: 1,
   harshness: 1,
   payload: 0,
   leftStrength: 1,
@@ -56,7 +56,7 @@ const EFFECTS: Readonly<Record<Setback, (before: Condition) => Partial<Condition
     patch: before.patch * 1.3,
     grip: before.grip * 0.7,
     resistance: before.resistance * 1.1,
-    yawShare: before.yawShare * 0.85,
+    scrub: before.scrub * 1.15,
     harshness: before.harshness * 0.7,
   }),
   payload: (before) => ({

@@ -8,8 +8,9 @@ import { TERRAINS, type TerrainName } from '../world/terrains';
 import type { Condition } from './condition';
 import { DriveTrain, type Motor } from './drive-train';
 import { CHASSIS, Physics, PHYSICS_STEP, type BodyState } from './physics';
-import { Tyre, WHEELBASE } from './tyre';
+import { Tyre } from './tyre';
 
+const WHEELBASE = 0.512;
 /** The axles' height above base_link, in metres. */
 const HUB_HEIGHT = 0.033;
 const DROP_HEIGHT = 0.03;
@@ -123,8 +124,8 @@ export class Husky {
 
     const ahead = unit(cross(rotate(state.orientation, [0, 1, 0]), normal));
     const left = cross(normal, ahead);
-    const { grip, shearModulus, resistance, yawShare } = TERRAINS[this.ground.terrainAt(point[0], point[1])];
-    const soil = { grip: grip * this.ground.gripAt(point[0], point[1]), shearModulus, resistance, yawShare };
+    const { grip, shearModulus, resistance, scrub } = TERRAINS[this.ground.terrainAt(point[0], point[1])];
+    const soil = { grip: grip * this.ground.gripAt(point[0], point[1]), shearModulus, resistance, scrub };
     const rim = motor.rate * condition.radius;
     const contact = { soil, load, rim, forward: dot(velocity, ahead), sideways: dot(velocity, left) };
     const { thrust, drag, sideways } = tyre.roll(contact, condition, PHYSICS_STEP);

@@ -2,6 +2,7 @@
 import RAPIER from '@dimforge/rapier3d-deterministic-compat';
 import { fromEuler, IDENTITY, type Transform, type Vec3 } from '../../../src-shared/geometry';
 import { quaternion, vector } from '../messages';
+import { scale } from '../vectors';
 import { CELL, type Ground } from '../world/ground';
 import { EMPTY_MASS } from './condition';
 
@@ -43,6 +44,7 @@ let loading: Promise<void> | undefined;
 
 export class Physics {
   private readonly world = new RAPIER.World(vector([0, 0, -GRAVITY]));
+  private readonly ground: RAPIER.Collider;
   private readonly body: RAPIER.RigidBody;
 
   static async create(ground: Ground, start: Vec3): Promise<Physics> {
@@ -55,7 +57,8 @@ export class Physics {
     this.world.timestep = PHYSICS_STEP;
     // The step is already short, and the tyre forces are held over it.
     this.world.numSolverIterations = 1;
-    this.world.createCollider(heightField(ground));
+    this.world.maxCcdSubsteps = 0;
+    this.ground = this.world.createCollider(heightField(ground));
     this.body = this.world.createRigidBody(
       RAPIER.RigidBodyDesc.dynamic()
         .setTranslation(...start)
@@ -68,8 +71,6 @@ export class Physics {
       .setFriction(CHASSIS_FRICTION)
       .setMassProperties(EMPTY_MASS, centre, vector(INERTIA), upright);
     this.world.createCollider(chassis, this.body);
-    // Queries find nothing before the first step.
-    this.world.step();
   }
 
   setPayload(mass: number): void {
@@ -89,16 +90,15 @@ export class Physics {
   }
 
   nearestGround(point: Vec3): Vec3 | null {
-    const found = this.world.projectPoint(vector(point), false, RAPIER.QueryFilterFlags.ONLY_FIXED);
+    const found = this.ground.projectPoint(vector(point), false);
     return found && toVec3(found.point);
   }
 
   /** One step, under a force through the centre of mass and a torque about it. */
   step(force: Vec3, torque: Vec3): void {
-    this.body.resetForces(false);
-    this.body.resetTorques(false);
-    this.body.addForce(vector(force), false);
-    this.body.addTorque(vector(torque), false);
+    // Impulses, because Rapier keeps a force until it is reset.
+    this.body.applyImpulse(vector(scale(force, PHYSICS_STEP)), false);
+    this.body.applyTorqueImpulse(vector(scale(torque, PHYSICS_STEP)), false);
     this.world.step();
   }
 

@@ -1,9 +1,6 @@
 // The Janosi–Hanamoto tyre: the ground pushes back with μN(1 − e^(−|j|/K)), where j is how far it has been sheared.
-import { SIMULATOR_PROFILE } from '../profile';
 import type { Soil } from '../world/terrains';
 import type { Condition } from './condition';
-
-export const WHEELBASE = 0.512;
 
 /** Past this many K the ground has failed, and stores no more shear to spring back with. */
 const FAILURE_SHEAR = 4;
@@ -29,14 +26,6 @@ export interface TyreForce {
   sideways: number;
 }
 
-/**
- * How much more the ground resists sideways shear than lengthwise. A skid-steer robot turns at the rate where the
- * moments of the two balance, which gives yawShare = 1 / (1 + ratio × (wheelbase / track)²).
- */
-function sidewaysRatio(yawShare: number): number {
-  return (1 / yawShare - 1) * (SIMULATOR_PROFILE.track / WHEELBASE) ** 2;
-}
-
 /** The grade, as rise over run, at which spinning wheels only just hold the robot. */
 export function steepestGrade(soil: Soil, condition: Condition): number {
   const shear = Math.min(FAILURE_SHEAR, condition.patch / soil.shearModulus);
@@ -57,7 +46,7 @@ export class Tyre {
     seconds: number,
   ): TyreForce {
     const slipAlong = rim - forward;
-    const slipAcross = -sideways * sidewaysRatio(soil.yawShare * condition.yawShare);
+    const slipAcross = -sideways * soil.scrub * condition.scrub;
     // Rolling carries sheared ground out of the contact patch.
     const renewal = Math.abs(rim) / condition.patch;
     this.along += (slipAlong - renewal * this.along) * seconds;

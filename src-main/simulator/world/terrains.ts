@@ -7,8 +7,8 @@ export interface Soil {
   shearModulus: number;
   /** Rolling resistance, as a share of the load. */
   resistance: number;
-  /** The share of the wheels' ideal yaw rate that a healthy robot achieves. */
-  yawShare: number;
+  /** How much harder sideways slip shears the ground than lengthwise slip. It sets how well a skid-steer robot turns. */
+  scrub: number;
 }
 
 export interface Terrain extends Soil {
@@ -23,15 +23,15 @@ export const TERRAINS = {
     grip: 0.85,
     shearModulus: 0.01,
     resistance: 0.015,
-    yawShare: 0.38,
+    scrub: 1.93,
     bumps: { height: 0.001, spacing: 2 },
     vibration: { strength: 0.45, frequency: 30 },
   },
   grass: {
     grip: 0.45,
-    shearModulus: 0.03,
-    resistance: 0.1,
-    yawShare: 0.31,
+    shearModulus: 0.035,
+    resistance: 0.11,
+    scrub: 1.62,
     bumps: { height: 0.012, spacing: 1.1 },
     vibration: { strength: 0.55, frequency: 11 },
   },
@@ -39,7 +39,7 @@ export const TERRAINS = {
     grip: 0.6,
     shearModulus: 0.02,
     resistance: 0.04,
-    yawShare: 0.6,
+    scrub: 0.7,
     bumps: { height: 0.008, spacing: 0.4 },
     vibration: { strength: 1.3, frequency: 22 },
   },
@@ -47,7 +47,7 @@ export const TERRAINS = {
     grip: 0.8,
     shearModulus: 0.01,
     resistance: 0.03,
-    yawShare: 0.5,
+    scrub: 0.96,
     bumps: { height: 0.035, spacing: 0.55 },
     vibration: { strength: 1.8, frequency: 14 },
   },
@@ -55,7 +55,7 @@ export const TERRAINS = {
     grip: 0.35,
     shearModulus: 0.035,
     resistance: 0.1,
-    yawShare: 0.16,
+    scrub: 3.9,
     bumps: { height: 0.02, spacing: 2.2 },
     vibration: { strength: 1.2, frequency: 6 },
   },
@@ -63,7 +63,7 @@ export const TERRAINS = {
     grip: 0.4,
     shearModulus: 0.025,
     resistance: 0.14,
-    yawShare: 0.3,
+    scrub: 1.47,
     bumps: { height: 0.018, spacing: 1 },
     vibration: { strength: 0.35, frequency: 4 },
   },
@@ -71,7 +71,7 @@ export const TERRAINS = {
     grip: 0.55,
     shearModulus: 0.025,
     resistance: 0.16,
-    yawShare: 0.53,
+    scrub: 0.54,
     bumps: { height: 0.012, spacing: 1.5 },
     vibration: { strength: 0.3, frequency: 17 },
   },
@@ -79,7 +79,7 @@ export const TERRAINS = {
     grip: 0.55,
     shearModulus: 0.02,
     resistance: 0.07,
-    yawShare: 0.57,
+    scrub: 0.67,
     bumps: { height: 0.025, spacing: 0.8 },
     vibration: { strength: 0.9, frequency: 9 },
   },
