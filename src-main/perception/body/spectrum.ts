@@ -6,7 +6,7 @@ export const BAND_CENTRES = BAND_EDGES.slice(1).map((top, band) => (BAND_EDGES[b
 export const BANDS = BAND_CENTRES.length;
 
 /** Far below any real sensor's noise: it keeps the logarithm of a dead axis finite. */
-const LEAST_DENSITY = 1e-12;
+export const LEAST_DENSITY = 1e-12;
 
 /** Power in fixed frequency bands, for evenly spaced signals of one length. */
 export class BandSpectrum {

@@ -1,4 +1,5 @@
 import type { Profile } from '../../../src-shared/profile';
+import type { Random } from '../../../src-shared/random';
 import type { ImuSample, WheelSample } from '../samples';
 import { meanOf, SampleWindow } from './window';
 
@@ -19,6 +20,8 @@ const SLIP_YAW_RATE = 0.1;
 /** Added before taking logarithms, in m/s and A. */
 const LEAST_SPEED = 0.005;
 const LEAST_CURRENT = 0.1;
+/** How much slopes and payloads change the logarithm of the current. */
+const LOAD_SPREAD = 0.3;
 
 const forward = (s: WheelSample): number => (s.left + s.right) / 2;
 const turning = (s: WheelSample): number => (s.right - s.left) / 2;
@@ -68,4 +71,21 @@ export class WheelFeatures {
     const turned = Math.abs(meanOf(this.imu.read(time), (s) => s.gyro[2]));
     return (ideal * (ideal - turned)) / (ideal ** 2 + SLIP_YAW_RATE ** 2);
   }
+}
+
+/** One guess at the wheels' features on the same ground at `ratio` times the speed, and under another load. */
+export function varyWheels(ratio: number, random: Random): (values: Float32Array) => Float32Array {
+  const ripple = Math.log(Math.max(ratio, 0.1)) * random.uniform();
+  const load = LOAD_SPREAD * random.normal();
+  const change: Record<WheelFeature, (value: number) => number> = {
+    speed: (value) => value * ratio,
+    turn: (value) => value * ratio,
+    speedRipple: (value) => value + ripple,
+    slip: (value) => value * Math.min(1, ratio),
+    current: (value) => value + load,
+    driveCurrent: (value) => value + load,
+    turnCurrent: (value) => value + load,
+    currentRipple: (value) => value + ripple,
+  };
+  return (values) => values.map((value, i) => change[WHEEL_FEATURES[i]](value));
 }

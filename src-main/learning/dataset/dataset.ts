@@ -1,0 +1,122 @@
+// Sorts a library's frames by terrain, and says what it had to leave out.
+import { TICK_RATE } from '../../../src-shared/behaviour';
+import { InputError } from '../../../src-shared/errors';
+import { MODALITIES, type Modality } from '../../perception/samples';
+import type { Demonstration } from '../demonstration';
+import { chooseModalities, hasAll } from './choose-modalities';
+import { heldOutRanges, type FrameRange } from './held-out';
+import { nameSome, toLesson, type Lesson, type Place } from './lesson';
+
+/** The one terrain of a library that has no labels. */
+export const UNLABELLED = 'unlabelled';
+const LEAST_FRAMES = TICK_RATE;
+/** The solver's work grows with the cube of this. */
+const MAX_TERRAINS = 32;
+
+export interface TerrainFrames {
+  name: string;
+  trained: Place[];
+  heldOut: Place[];
+}
+
+export interface Dataset {
+  lessons: Lesson[];
+  modalities: Modality[];
+  terrains: TerrainFrames[];
+  heldOut: Map<Lesson, FrameRange[]>;
+}
+
+type Warn = (warning: string) => void;
+
+const isLabelled = ({ terrain }: Lesson): boolean => terrain.some((name) => name !== null);
+
+/** Without any label there is still a pace and a response to learn. */
+function labelled(lessons: Lesson[], warn: Warn): Lesson[] {
+  const lacking = lessons.filter((lesson) => !isLabelled(lesson));
+  if (lacking.length < lessons.length) {
+    if (lacking.length > 0)
+      warn(
+        `No terrain label on ${nameSome(lacking)}: used for the robot's response, not for terrain or pace`,
+      );
+    return lessons;
+  }
+  warn(`No recording has a terrain label, so all ground counts as one terrain, "${UNLABELLED}"`);
+  return lessons.map((lesson) => ({
+    ...lesson,
+    terrain: Array.from(lesson.usable, (usable) => (usable ? UNLABELLED : null)),
+  }));
+}
+
+function placesByTerrain(lessons: Lesson[]): { name: string; places: Place[] }[] {
+  const places = new Map<string, Place[]>();
+  for (const lesson of lessons) {
+    lesson.terrain.forEach((name, frame) => {
+      if (name !== null) (places.get(name) ?? places.set(name, []).get(name))?.push({ lesson, frame });
+    });
+  }
+  if (places.size > MAX_TERRAINS)
+    throw new InputError(
+      `The labels name ${places.size} terrains, and a model holds at most ${MAX_TERRAINS}`,
+    );
+  return [...places]
+    .map(([name, each]) => ({ name, places: each }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function explainSensors(lessons: Lesson[], allowed: Modality[], used: Modality[], warn: Warn): void {
+  const unused = allowed.filter((m) => !used.includes(m) && lessons.some(({ table }) => table.features[m]));
+  if (unused.length > 0) {
+    const using = used.join(', ') || 'no modality';
+    warn(`Used ${using}, and left out ${unused.join(', ')}, which some terrain has too little of`);
+  }
+  const lacks = ({ table }: Lesson): string => used.filter((m) => !table.features[m]).join(', ');
+  for (const lacking of new Set(lessons.map(lacks).filter(Boolean))) {
+    const names = nameSome(lessons.filter((lesson) => lacks(lesson) === lacking));
+    warn(`Used ${used.join(', ')}, and left out ${names} from terrain and pace, for lack of ${lacking}`);
+  }
+}
+
+function split(name: string, places: Place[], heldOut: Dataset['heldOut']): TerrainFrames {
+  const terrain: TerrainFrames = { name, trained: [], heldOut: [] };
+  for (const place of places) {
+    const held = heldOut.get(place.lesson)?.some(({ from, to }) => place.frame >= from && place.frame < to);
+    terrain[held ? 'heldOut' : 'trained'].push(place);
+  }
+  return terrain;
+}
+
+export function buildDataset(
+  demonstrations: Demonstration[],
+  wanted: readonly string[],
+  warn: Warn,
+): Dataset {
+  if (demonstrations.length === 0)
+    throw new InputError('The library has no recordings to train on: record or import a demonstration first');
+  const lessons = labelled(demonstrations.map(toLesson), warn);
+  const all = placesByTerrain(lessons);
+  const allowed = MODALITIES.filter((modality) => wanted.includes(modality));
+  const modalities = chooseModalities(
+    allowed,
+    all.map(({ places }) => places),
+  );
+  explainSensors(lessons.filter(isLabelled), allowed, modalities, warn);
+
+  const complete = all.map(({ places }) => places.filter((place) => hasAll(place, modalities)));
+  const heldOut = new Map(lessons.map((lesson) => [lesson, heldOutRanges(lesson.table.frames)]));
+  // A terrain that lies mostly inside held-out blocks needs them more than the scoring does.
+  for (const [t, places] of complete.entries()) {
+    const terrain = split(all[t].name, places, heldOut);
+    if (terrain.trained.length >= Math.max(LEAST_FRAMES, places.length / 2)) continue;
+    for (const { lesson, frame } of terrain.heldOut)
+      heldOut.set(lesson, heldOut.get(lesson)?.filter(({ from, to }) => frame < from || frame >= to) ?? []);
+  }
+  const found = complete.map((places, t) => split(all[t].name, places, heldOut));
+  const terrains = found.filter(({ trained }) => trained.length >= LEAST_FRAMES);
+  if (terrains.length === 0)
+    throw new InputError(
+      'The recordings are too short to train on: no terrain has a second of usable frames',
+    );
+  const short = found.filter((terrain) => !terrains.includes(terrain));
+  if (short.length > 0) warn(`Left out the terrain ${nameSome(short)}: under a second of usable frames`);
+  return { lessons, modalities, terrains, heldOut };
+}

@@ -1,0 +1,90 @@
+import { CHANNELS, TICK_RATE, type Behaviour } from '../../../src-shared/behaviour';
+import { seededRandom } from '../../../src-shared/random';
+import type { Features } from '../../perception/samples';
+import type { Moment } from '../inputs/encoder';
+import { readingAt } from '../inputs/reading';
+import { isFelt } from '../inputs/sensors';
+import type { TrainOptions } from '../options';
+import { slowestPace, standingMotion } from '../prediction/pace';
+import { quantile, spread } from '../statistics';
+import { T } from '../tune';
+import type { Dataset } from './dataset';
+import type { Place } from './lesson';
+import { atOtherSpeeds, type Speeds } from './other-speeds';
+
+const MOST_HELD_OUT = 400;
+/** Standing frames are all one view, so they make up at most this share of a terrain. */
+const STANDING_SHARE = 0.1;
+/** Terrains must be recognised from somewhat below the slowest pace to somewhat above the fastest. */
+const SLOWEST_SHARE = 0.6;
+const FASTEST_SHARE = 1.25;
+
+export interface Example extends Moment {
+  /** For each channel, the logarithm of what was done over the terrain's pace; NaN where it teaches no pace. */
+  behaviour: number[];
+}
+
+export interface TerrainExamples {
+  trained: Example[];
+  heldOut: Example[];
+}
+
+function momentAt({ lesson, frame }: Place, { modalities }: Dataset, history: number): Moment {
+  const frames: Features[] = [];
+  for (let at = frame; at > frame - history && at >= 0; at--) {
+    const { features } = readingAt(lesson.table, at, modalities);
+    if (!modalities.every((modality) => features[modality])) break;
+    frames.push(features);
+  }
+  return { frames, motion: lesson.motion[frame] };
+}
+
+function behaviourAt({ lesson, frame }: Place, pace: Behaviour): number[] {
+  const teaches = lesson.steady[frame] && lesson.speedMeasured;
+  return CHANNELS.map((channel) => (teaches ? Math.log(lesson[channel][frame] / pace[channel]) : NaN));
+}
+
+/** What each felt modality gives at a standstill. A low quantile passes over frames that caught a start or a stop. */
+function featuresAtRest(dataset: Dataset, standing: number): Features {
+  const still = dataset.terrains.flatMap(({ trained }) =>
+    trained.filter(({ lesson, frame }) => lesson.motion[frame] < standing / 2),
+  );
+  const frames = spread(still, 10 * TICK_RATE).map((place) => momentAt(place, dataset, 1).frames[0]);
+  const features: Features = {};
+  for (const modality of dataset.modalities.filter(isFelt)) {
+    const column = (j: number): number[] => frames.map((each) => each[modality]?.[j] ?? NaN);
+    features[modality] = frames.at(0)?.[modality]?.map((_, j) => quantile(column(j), 0.4));
+  }
+  return features;
+}
+
+export function makeExamples(dataset: Dataset, paces: Behaviour[], options: TrainOptions): TerrainExamples[] {
+  const standing = standingMotion(paces);
+  const speeds: Speeds = {
+    least: SLOWEST_SHARE * slowestPace(paces).speed,
+    most: FASTEST_SHARE * Math.max(...paces.map(({ speed }) => speed)),
+    standing,
+    sighted: !dataset.modalities.every(isFelt),
+    atRest: featuresAtRest(dataset, standing),
+  };
+  const random = seededRandom(options.seed);
+  const isStanding = ({ lesson, frame }: Place): boolean => lesson.motion[frame] < standing;
+  return dataset.terrains.map((terrain, t) => {
+    const choose = (places: Place[], count: number): Example[] => {
+      const moving = spread(
+        places.filter((place) => !isStanding(place)),
+        count,
+      );
+      const stillCount = moving.length === 0 ? count : speeds.sighted ? STANDING_SHARE * moving.length : 0;
+      return [...moving, ...spread(places.filter(isStanding), stillCount)].map((place) => ({
+        ...momentAt(place, dataset, options.history),
+        behaviour: speeds.sighted ? behaviourAt(place, paces[t]) : CHANNELS.map(() => NaN),
+      }));
+    };
+    const real = choose(terrain.trained, T.most / dataset.terrains.length);
+    return {
+      trained: [...real, ...atOtherSpeeds(real, speeds, random)],
+      heldOut: choose(terrain.heldOut, MOST_HELD_OUT),
+    };
+  });
+}

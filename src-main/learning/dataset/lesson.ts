@@ -1,0 +1,46 @@
+import { TICK_RATE } from '../../../src-shared/behaviour';
+import type { TimeRange } from '../../../src-shared/protocol/recordings';
+import type { Demonstration } from '../demonstration';
+import { MotionWindow } from '../inputs/motion';
+import { readingAt } from '../inputs/reading';
+import { demonstrated, type Demonstrated } from './demonstrated';
+
+/** A demonstration, with what each of its frames can teach. */
+export interface Lesson extends Demonstration, Demonstrated {
+  /** 1 inside the trim. */
+  usable: Uint8Array;
+  /** Null where the frame is unlabelled or trimmed away. */
+  terrain: (string | null)[];
+  motion: Float32Array;
+}
+
+/** One frame of one lesson. */
+export interface Place {
+  lesson: Lesson;
+  frame: number;
+}
+
+export function toLesson(demonstration: Demonstration): Lesson {
+  const { table, labels, trim } = demonstration;
+  // A range that ends with the recording takes in its last frame.
+  const framesOf = ({ start, end }: TimeRange): [number, number] => [
+    Math.ceil(start * TICK_RATE),
+    Math.floor(end * TICK_RATE) + 1,
+  ];
+  const usable = new Uint8Array(table.frames).fill(1, ...(trim ? framesOf(trim) : []));
+  const labelled = new Array<string | null>(table.frames).fill(null);
+  for (const label of labels) labelled.fill(label.terrain, ...framesOf(label));
+  const window = new MotionWindow();
+  const motion = new Float32Array(table.frames).map((_, frame) => {
+    const { actual, command } = readingAt(table, frame, []);
+    return window.push(actual, command?.sent);
+  });
+  const terrain = labelled.map((name, frame) => (usable[frame] ? name : null));
+  return { ...demonstration, ...demonstrated(table), usable, terrain, motion };
+}
+
+/** For a message: the first few names, and how many more. */
+export function nameSome(named: readonly { name: string }[], most = 3): string {
+  const names = named.slice(0, most).map(({ name }) => `"${name}"`);
+  return names.join(', ') + (named.length > most ? ` and ${named.length - most} more` : '');
+}

@@ -1,0 +1,63 @@
+// An operator drives each terrain at its own pace, so speed alone tells the terrains apart in training, and
+// then fails on a robot that enters rough ground fast. These make up what would have been felt at other speeds.
+import type { Random } from '../../../src-shared/random';
+import { varyImu } from '../../perception/body/vary-imu';
+import { varyWheels } from '../../perception/body/wheels';
+import type { Features, Modality } from '../../perception/samples';
+import type { Moment } from '../inputs/encoder';
+import { T } from '../tune';
+
+type Variation = (
+  ratio: number,
+  random: Random,
+  atRest?: Float32Array,
+) => (values: Float32Array) => Float32Array;
+
+/** A modality that is not here is taken to be the same at any speed. */
+const VARIATIONS: [Modality, Variation][] = [
+  ['imu', varyImu],
+  ['wheels', varyWheels],
+];
+const BINS = 6;
+/** A robot that sees must know the ground before it moves. */
+const STANDING_SHARE = 0.15;
+
+export interface Speeds {
+  /** The range of motion, in m/s, at which every terrain must be recognised. */
+  least: number;
+  most: number;
+  /** Motion below this is standing. */
+  standing: number;
+  sighted: boolean;
+  /** What the sensors give at a standstill, where the recordings show it. */
+  atRest: Features;
+}
+
+function atMotion({ frames, motion }: Moment, target: number, atRest: Features, random: Random): Moment {
+  const varied = frames.map((features) => ({ ...features }));
+  for (const [modality, variation] of VARIATIONS) {
+    const vary = variation(target / motion, random, atRest[modality]);
+    for (const features of varied) features[modality] &&= vary(features[modality]);
+  }
+  return { frames: varied, motion: target };
+}
+
+/** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. */
+export function atOtherSpeeds<E extends Moment>(examples: E[], speeds: Speeds, random: Random): E[] {
+  const { least, most, standing, sighted, atRest } = speeds;
+  const moving = examples.filter(({ motion }) => motion >= Math.max(standing, least / 2));
+  if (!VARIATIONS.some(([modality]) => moving[0]?.frames[0][modality])) return [];
+  const span = Math.log(most / least);
+  const shares = new Array<number>(BINS).fill(0);
+  for (const { motion } of moving) {
+    const bin = Math.floor((BINS * Math.log(motion / least)) / span);
+    if (bin >= 0 && bin < BINS) shares[bin] += 1 / moving.length;
+  }
+  return moving.flatMap((example) => {
+    const position = random.uniform();
+    const lacking = Math.max(T.least, T.fill * (1 - 2 * BINS * shares[Math.floor(position * BINS)]));
+    const targets = random.uniform() < lacking ? [least * Math.exp(position * span)] : [];
+    if (sighted && random.uniform() < STANDING_SHARE) targets.push(least * random.uniform() ** 2);
+    return targets.map((target) => ({ ...example, ...atMotion(example, target, atRest, random) }));
+  });
+}

@@ -1,0 +1,52 @@
+import { TICK_RATE, type Behaviour } from '../../../src-shared/behaviour';
+import { slowestPace } from '../prediction/pace';
+import { quantile } from '../statistics';
+import { LEAST_YAW_RATE } from './demonstrated';
+import { nameSome, type Place } from './lesson';
+
+/** For a model that has seen no forward driving at all. */
+const CREEP: Behaviour = { speed: 0.2, yawRate: LEAST_YAW_RATE };
+/** The yaw rate is a cap, so it is one of the harder turns and not the usual one. */
+const TURN_QUANTILE = 0.9;
+
+/** The places that pass, unless they are too few to go by. */
+function prefer(places: Place[], test: (place: Place) => boolean): Place[] {
+  const passed = places.filter(test);
+  return passed.length >= Math.min(TICK_RATE, places.length / 2) ? passed : places;
+}
+
+function paceOn(places: Place[]): { pace: Behaviour; measured: boolean } | null {
+  const driven = places.filter(({ lesson, frame }) => lesson.speed[frame] > 0);
+  const measured = prefer(driven, ({ lesson }) => lesson.speedMeasured);
+  const steady = prefer(measured, ({ lesson, frame }) => lesson.steady[frame] === 1);
+  if (steady.length === 0) return null;
+  const speeds = steady.map(({ lesson, frame }) => lesson.speed[frame]);
+  const yawRates = steady.map(({ lesson, frame }) => lesson.yawRate[frame]);
+  return {
+    pace: { speed: quantile(speeds, 0.5), yawRate: quantile(yawRates, TURN_QUANTILE) },
+    measured: steady.some(({ lesson }) => lesson.speedMeasured),
+  };
+}
+
+/** `shown` is false for a terrain that borrows the slowest pace, for want of its own. */
+export function fitPaces(
+  terrains: { name: string; trained: Place[] }[],
+  warn: (warning: string) => void,
+): { pace: Behaviour; shown: boolean }[] {
+  const found = terrains.map(({ trained }) => paceOn(trained));
+  const shown = found.flatMap((each) => each?.pace ?? []);
+  const fallback = shown.length > 0 ? slowestPace(shown) : CREEP;
+  const lacking = terrains.filter((_, t) => !found[t]);
+  const unmeasured = terrains.filter((_, t) => found[t]?.measured === false);
+  if (lacking.length > 0) {
+    warn(
+      `No forward driving by an operator was recorded on ${nameSome(lacking)}, so the pace there is ${fallback.speed.toFixed(2)} m/s`,
+    );
+  }
+  if (unmeasured.length > 0) {
+    warn(
+      `No pose was recorded on ${nameSome(unmeasured)}, so the pace there is that of the commands or wheels, which slip makes too high`,
+    );
+  }
+  return found.map((each) => ({ pace: each?.pace ?? fallback, shown: each !== null }));
+}

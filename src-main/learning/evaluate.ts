@@ -1,0 +1,73 @@
+import { InputError } from '../../src-shared/errors';
+import type { Prediction, Progress, TerrainScore } from '../../src-shared/protocol/models';
+import { nameSome, toLesson, type Lesson } from './dataset/lesson';
+import type { Demonstration } from './demonstration';
+import { modalitiesOf, type Model } from './model';
+import { Predictor } from './predictor';
+import { evaluateResponse, type ResponseScore } from './response/evaluate';
+import type { ResponseRun } from './response/response';
+import { outcomesOf, scoreTerrain, type Outcome } from './scoring';
+import { sum } from './statistics';
+
+export interface Evaluation {
+  /** All that the model could run on. `terrain.frames` counts the labelled ones, and may be 0. */
+  frames: number;
+  terrain: TerrainScore;
+  response: ResponseScore;
+  warnings: string[];
+}
+
+function predictedRun(
+  { table, usable }: Lesson,
+  predictions: (Prediction | null)[],
+  terrains: number,
+): ResponseRun {
+  const probabilities = new Float32Array(table.frames * terrains);
+  predictions.forEach((prediction, frame) =>
+    probabilities.set(prediction?.probabilities ?? [], frame * terrains),
+  );
+  return { table, usable, probabilities };
+}
+
+function caveats(model: Model, lessons: Lesson[], { frames, terrains }: TerrainScore): string[] {
+  const needed = modalitiesOf(model);
+  const lacking = lessons.filter(({ table }) => needed.some((modality) => !table.features[modality]));
+  const missing = needed.filter((modality) => lacking.some(({ table }) => !table.features[modality]));
+  const lack = `The model needs ${missing.join(', ')}, missing from ${nameSome(lacking)}`;
+  if (lacking.length === lessons.length) throw new InputError(lack);
+  const seen = lessons.filter(({ id }) => model.report.trainedOn.some((each) => each.id === id));
+  const unknown = terrains.slice(model.report.terrains.length).map((name) => ({ name }));
+  return [
+    lacking.length > 0 && `${lack}: terrain was not scored there`,
+    frames === 0 && 'No frame has a terrain label, so terrain was not scored',
+    unknown.length > 0 &&
+      `The model does not know the terrain ${nameSome(unknown)}: those frames count as wrong`,
+    seen.length > 0 &&
+      `The model trained on ${nameSome(seen)}, so it scores higher here than on new recordings`,
+  ].filter((warning) => warning !== false);
+}
+
+/** Runs a model over whole recordings, tick by tick as it would run live, and scores every labelled frame. */
+export function evaluate(
+  model: Model,
+  demonstrations: Demonstration[],
+  onProgress?: (progress: Progress) => void,
+): Evaluation {
+  if (demonstrations.length === 0)
+    throw new InputError('The library has no recordings to evaluate on: record or import some first');
+  const names = model.report.terrains.map(({ name }) => name);
+  const predictor = new Predictor({ ...model, novelty: [] });
+  const lessons = demonstrations.map(toLesson);
+  const outcomes: Outcome[][] = [];
+  let frames = 0;
+  const runs = lessons.map((lesson, index) => {
+    onProgress?.({ stage: 'Scoring', done: index / lessons.length });
+    const predictions = predictor.run(lesson.table);
+    frames += sum(predictions.map((prediction, frame) => (prediction ? lesson.usable[frame] : 0)));
+    outcomes.push(outcomesOf(lesson, predictions));
+    return predictedRun(lesson, predictions, names.length);
+  });
+  const terrain = scoreTerrain(names, outcomes.flat());
+  const warnings = caveats(model, lessons, terrain);
+  return { frames, terrain, response: evaluateResponse(model.response, runs), warnings };
+}

@@ -1,0 +1,104 @@
+import { seededRandom } from '../../../src-shared/random';
+import type { Features } from '../../perception/samples';
+import type { Dense, Workspace } from '../kernels/workspace';
+import { entersOnce, type Encoding, type Input } from './encoding';
+import { isFelt } from './sensors';
+
+/** In deviations. A wild value must not outvote all the others. */
+const CLIP = 5;
+/** In m/s: added to the motion before taking its logarithm. */
+const LEAST_MOTION = 0.05;
+/** A change of the motion's logarithm by this much counts as one deviation. */
+const MOTION_DEVIATION = 0.4;
+
+/** The newest frames, newest first, each with every modality of the model. */
+export interface Moment {
+  frames: readonly Features[];
+  motion: number;
+}
+
+/** A moment's standardised values, averaged over its frames. */
+export interface Summary {
+  /** In the order of the inputs. */
+  means: Float32Array[];
+  motion: number;
+}
+
+export function logMotion(motion: number): number {
+  return Math.log(motion + LEAST_MOTION);
+}
+
+/** A value that the sensor could not give counts as usual. */
+function standardise({ columns, mean, deviation }: Input, values: ArrayLike<number>, j: number): number {
+  const value = (values[columns[j]] - mean[j]) / deviation[j];
+  return value > CLIP ? CLIP : value < -CLIP ? -CLIP : value || 0;
+}
+
+export class Encoder {
+  private readonly lift: { input: Dense; frequencies: Dense; output: Dense; gain: number } | null = null;
+
+  constructor(
+    private readonly encoding: Encoding,
+    workspace: Workspace,
+  ) {
+    if (!encoding.lift) return;
+    const { size, seed, deviations, gain } = encoding.lift;
+    // One more input, always 1, carries the phases.
+    const input = workspace.matrix(1, deviations.length + 1);
+    const output = workspace.matrix(1, size);
+    const frequencies = workspace.matrix(input.columns, size);
+    const random = seededRandom(seed);
+    for (let i = 0; i < input.columns; i++) {
+      const row = frequencies.row(i);
+      for (let j = 0; j < size; j++)
+        row[j] = i < deviations.length ? deviations[i] * random.normal() : random.uniform();
+    }
+    this.lift = { input, frequencies, output, gain };
+  }
+
+  /** Fills `row` in the order of `layOut`. Where the history is short, its oldest frame stands in. */
+  encode({ frames, motion }: Moment, row: Float32Array): Summary {
+    const { history, inputs } = this.encoding;
+    const means = inputs.map(({ columns }) => new Float32Array(columns.length));
+    let at = 0;
+    for (let k = 0; k < history; k++) {
+      const features = frames[Math.min(k, frames.length - 1)];
+      for (const [i, input] of inputs.entries()) {
+        const values = features[input.modality] ?? [];
+        const mean = means[i];
+        const perStep = !entersOnce(input);
+        for (let j = 0; j < mean.length; j++) {
+          const value = standardise(input, values, j);
+          mean[j] += value / history;
+          if (perStep) row[at++] = value;
+        }
+      }
+    }
+    for (const [i, input] of inputs.entries()) {
+      if (!entersOnce(input)) continue;
+      row.set(means[i], at);
+      at += means[i].length;
+    }
+    const summary = { means, motion: (logMotion(motion) - this.encoding.motion) / MOTION_DEVIATION || 0 };
+    this.writeLift(summary, row.subarray(at));
+    return summary;
+  }
+
+  private writeLift({ means, motion }: Summary, target: Float32Array): void {
+    if (!this.lift) return;
+    const { input, frequencies, output, gain } = this.lift;
+    const values = input.row(0);
+    let at = 0;
+    for (const [i, { modality }] of this.encoding.inputs.entries()) {
+      if (!isFelt(modality)) continue;
+      values.set(means[i], at);
+      at += means[i].length;
+    }
+    values[at] = motion;
+    values[at + 1] = 1;
+    output.setProduct(input, frequencies);
+    output.workspace.kernels.cosineOfTurns(output.pointer, output.columns, gain);
+    target.set(output.row(0));
+    target[output.columns] = motion;
+  }
+}

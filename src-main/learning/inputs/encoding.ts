@@ -1,0 +1,74 @@
+// How a few frames become one row of x. A model stores this, so that training and driving agree.
+import { z } from 'zod';
+import { MODALITIES } from '../../perception/samples';
+import { LIFT, MAX_HISTORY } from '../options';
+import type { Step } from '../solver/problem';
+import { isFelt } from './sensors';
+
+const MAX_LIFT_SIZE = 4096;
+/** A wider block enters once, as its mean over the history. Per step, it would cost time and only add noise. */
+const WIDEST_PER_STEP = 100;
+
+const inputSchema = z
+  .object({
+    modality: z.enum(MODALITIES),
+    /** Of the block that perception makes. */
+    width: z.number().int().positive(),
+    /** The values that are used, each with its mean and deviation in training. */
+    columns: z.array(z.number().int().min(0)).min(1),
+    mean: z.array(z.number()),
+    deviation: z.array(z.number().positive()),
+  })
+  .refine(
+    ({ width, columns, mean, deviation }) =>
+      mean.length === columns.length &&
+      deviation.length === columns.length &&
+      columns.every((c) => c < width),
+    'its columns, means and deviations do not match',
+  );
+export type Input = z.infer<typeof inputSchema>;
+
+export const encodingSchema = z.object({
+  history: z.number().int().min(1).max(MAX_HISTORY),
+  inputs: z.array(inputSchema),
+  /** The usual logarithm of the robot's motion. */
+  motion: z.number(),
+  /** Random Fourier features of what is felt; null where there are none. */
+  lift: z
+    .object({
+      size: z.number().int().positive().multipleOf(4).max(MAX_LIFT_SIZE),
+      seed: z.number().int(),
+      /** Of each random frequency, in turns for a unit of its input: one for each felt column, then for motion. */
+      deviations: z.array(z.number()),
+      gain: z.number(),
+    })
+    .nullable(),
+});
+export type Encoding = z.infer<typeof encodingSchema>;
+
+export function entersOnce({ columns }: Input): boolean {
+  return columns.length > WIDEST_PER_STEP;
+}
+
+/** The columns of x: each step of the history, newest first, then one more step for all that enters once. */
+export function layOut({ history, inputs, lift }: Encoding): Step[] {
+  const block = ({ modality, columns }: Input): [string, number, boolean] => [
+    modality,
+    columns.length,
+    isFelt(modality),
+  ];
+  const each = inputs.filter((input) => !entersOnce(input)).map(block);
+  const once = inputs.filter(entersOnce).map(block);
+  // The lift ends with the motion itself.
+  if (lift) once.push([LIFT, lift.size + 1, true]);
+  let at = 0;
+  return [...Array.from({ length: history }, () => each), once].flatMap((blocks, index) => {
+    const from = at;
+    const groups = blocks.map(([name, width, felt]) => ({ name, felt, from: at, to: (at += width) }));
+    return groups.length > 0 ? [{ from, to: at, groups, age: index < history ? index : null }] : [];
+  });
+}
+
+export function widthOf(steps: readonly Step[]): number {
+  return steps.at(-1)?.to ?? 0;
+}

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { validate } from '../../src-shared/validate';
+import { MODALITIES } from '../perception/samples';
+
+export const MAX_HISTORY = 30;
+export const LIFT = 'lift';
+
+const optionsSchema = z.object({
+  history: z.number().int().min(1).max(MAX_HISTORY).default(5),
+  lambda1: z.number().min(0).max(1e6).default(0.1),
+  lambda2: z.number().min(0).max(1e6).default(0.1),
+  seed: z.number().int().default(1),
+  /** The modalities that training may choose from. */
+  modalities: z.array(z.enum([...MODALITIES, LIFT])).default([...MODALITIES, LIFT]),
+});
+export type TrainOptions = z.infer<typeof optionsSchema>;
+
+export function withDefaults(options: Partial<TrainOptions>): TrainOptions {
+  return validate(optionsSchema, options, 'Cannot train');
+}

@@ -1,0 +1,17 @@
+import { asShares } from '../statistics';
+import { T } from '../tune';
+
+/**
+ * One tick of a hidden Markov filter over the terrains. Ground seldom changes, so weak evidence gathers for
+ * seconds, while clear evidence turns the belief within half a second.
+ */
+export function updateBelief(
+  belief: readonly number[],
+  scores: readonly number[],
+  evidence: number,
+): number[] {
+  const best = Math.max(...scores);
+  return asShares(
+    belief.map((p, i) => (p + T.change / belief.length) * Math.exp(evidence * (scores[i] - best))),
+  );
+}

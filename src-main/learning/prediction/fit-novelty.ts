@@ -1,0 +1,65 @@
+import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
+import { SENSOR_OF, type Sensor } from '../../perception/frame';
+import type { Summary } from '../inputs/encoder';
+import { entersOnce, type Encoding } from '../inputs/encoding';
+import { isFelt, sensorsOf } from '../inputs/sensors';
+import { quantile, spread } from '../statistics';
+import { T } from '../tune';
+import { pointOf, squaredDistance, type Cloud, type Witness } from './novelty';
+
+/** The others change with slope and load as much as with the ground, so they speak only where these are absent. */
+const PREFERRED: readonly Sensor[] = ['camera', 'imu'];
+const MOST_POINTS = 600;
+/** A short demonstration shows only part of its terrain's spread, so each borrows this share from the others. */
+const POOLED_SHARE = 0.3;
+/** Added in every direction, in standardised units. */
+const LEAST_VARIANCE = 0.02;
+const USUAL_QUANTILE = 0.9;
+
+export interface TerrainSummaries {
+  trained: Summary[];
+  heldOut: Summary[];
+}
+
+function covarianceOf(points: Matrix): Matrix {
+  return points.clone().center('column').gram().div(points.rows);
+}
+
+function fitClouds(view: Omit<Witness, 'clouds'>, terrains: TerrainSummaries[]): Cloud[] {
+  const pointsOf = (summaries: Summary[]): number[][] =>
+    spread(summaries, MOST_POINTS).map((summary) => pointOf(view, summary));
+  const trained = terrains.map((terrain) => new Matrix(pointsOf(terrain.trained)));
+  const covariances = trained.map(covarianceOf);
+  const pooled = covariances.reduce((a, b) => Matrix.add(a, b));
+  const shared = Matrix.mul(pooled, POOLED_SHARE / terrains.length).add(
+    Matrix.eye(pooled.rows).mul(LEAST_VARIANCE),
+  );
+  return terrains.map(({ heldOut }, t) => {
+    const covariance = Matrix.mul(covariances[t], 1 - POOLED_SHARE).add(shared);
+    const triangle = inverse(new CholeskyDecomposition(covariance).lowerTriangularMatrix).to2DArray();
+    const whitening = triangle.map((row, i) =>
+      row.slice(0, i + 1).map((value) => Number(value.toPrecision(5))),
+    );
+    const cloud = { centre: trained[t].mean('column'), whitening };
+    // Points that shaped the cloud lie closer than new ones will, so held-out ones have their say.
+    const usual = [trained[t].to2DArray(), pointsOf(heldOut)].map(
+      (points) =>
+        quantile(
+          points.map((point) => squaredDistance(cloud, point)),
+          USUAL_QUANTILE,
+        ) || 1,
+    );
+    return { ...cloud, limit: T.margin * Math.max(...usual) };
+  });
+}
+
+export function fitNovelty({ inputs }: Encoding, terrains: TerrainSummaries[]): Witness[] {
+  const narrow = inputs.filter((input) => !entersOnce(input));
+  const sensors = sensorsOf(narrow.map(({ modality }) => modality));
+  const preferred = sensors.filter((sensor) => PREFERRED.includes(sensor));
+  return (preferred.length > 0 ? preferred : sensors).map((sensor) => {
+    const own = narrow.filter(({ modality }) => SENSOR_OF[modality] === sensor);
+    const view = { inputs: own.map((input) => inputs.indexOf(input)), felt: isFelt(own[0].modality) };
+    return { ...view, clouds: fitClouds(view, terrains) };
+  });
+}

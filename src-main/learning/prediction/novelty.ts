@@ -1,0 +1,83 @@
+// Unfamiliar ground: far, by Mahalanobis distance, from every terrain in training.
+import { z } from 'zod';
+import { TICK } from '../../../src-shared/behaviour';
+import type { Summary } from '../inputs/encoder';
+import type { Encoding } from '../inputs/encoding';
+import { sum } from '../statistics';
+
+/** Longer than the second in which felt features mix two terrains at a boundary. */
+const SECONDS_TO_FLAG = 2;
+/** No single tick counts for more than this many times the limit. */
+const FARTHEST = 2;
+
+const cloudSchema = z.object({
+  centre: z.array(z.number()),
+  /** The rows of a lower triangle that turns the cloud into a unit sphere. */
+  whitening: z.array(z.array(z.number())),
+  /** The squared distance beyond which a moment is not of this terrain. */
+  limit: z.number().positive(),
+});
+export type Cloud = z.infer<typeof cloudSchema>;
+
+/** One sensor's view of each terrain. */
+const witnessSchema = z.object({
+  /** Indices into the encoding's inputs. */
+  inputs: z.array(z.int().min(0)),
+  /** If so, the robot's motion is the last coordinate. */
+  felt: z.boolean(),
+  clouds: z.array(cloudSchema).min(1),
+});
+export type Witness = z.infer<typeof witnessSchema>;
+
+export const noveltySchema = z.array(witnessSchema);
+
+export function fitsEncoding(witnesses: Witness[], encoding: Encoding): boolean {
+  return witnesses.every(({ inputs, felt, clouds }) => {
+    const size = sum(inputs.map((i) => encoding.inputs.at(i)?.columns.length ?? NaN)) + Number(felt);
+    const fits = ({ centre, whitening }: Cloud): boolean =>
+      centre.length === size &&
+      whitening.length === size &&
+      whitening.every((row, i) => row.length === i + 1);
+    return clouds.every(fits);
+  });
+}
+
+export function pointOf({ inputs, felt }: Omit<Witness, 'clouds'>, { means, motion }: Summary): number[] {
+  const point: number[] = [];
+  for (const input of inputs) for (const value of means[input]) point.push(value);
+  if (felt) point.push(motion);
+  return point;
+}
+
+export function squaredDistance({ centre, whitening }: Omit<Cloud, 'limit'>, point: number[]): number {
+  const offset = point.map((value, j) => value - centre[j]);
+  let total = 0;
+  for (const row of whitening) {
+    let along = 0;
+    for (let j = 0; j < row.length; j++) along += row[j] * offset[j];
+    total += along ** 2;
+  }
+  return total;
+}
+
+export class NoveltyWatch {
+  unfamiliar = false;
+  /** From 0 to 1. The flag goes up at 1, and down again at 0. */
+  private suspicion = 0;
+
+  constructor(private readonly witnesses: Witness[]) {}
+
+  /** A robot that stands feels nothing, so then only what it sees counts. */
+  update(summary: Summary, moving: boolean): void {
+    const ratios = this.witnesses
+      .filter(({ felt }) => moving || !felt)
+      .map((witness) => {
+        const point = pointOf(witness, summary);
+        return Math.min(...witness.clouds.map((cloud) => squaredDistance(cloud, point) / cloud.limit));
+      });
+    if (ratios.length === 0) return;
+    const far = sum(ratios.map((ratio) => Math.log(Math.min(FARTHEST, ratio)))) > 0;
+    this.suspicion = Math.min(1, Math.max(0, this.suspicion + (far ? TICK : -TICK) / SECONDS_TO_FLAG));
+    if (this.suspicion === 0 || this.suspicion === 1) this.unfamiliar = this.suspicion === 1;
+  }
+}

@@ -1,0 +1,84 @@
+import { TICK_RATE } from '../../src-shared/behaviour';
+import type { Prediction } from '../../src-shared/protocol/models';
+import type { FrameTable } from '../perception/frame';
+import type { Features } from '../perception/samples';
+import { MotionWindow } from './inputs/motion';
+import { readingAt, type Reading } from './inputs/reading';
+import { isFelt } from './inputs/sensors';
+import { modalitiesOf, type Model } from './model';
+import { updateBelief } from './prediction/belief';
+import { NoveltyWatch } from './prediction/novelty';
+import { paceFor, slowestPace, standingMotion } from './prediction/pace';
+import { Scorer } from './prediction/scorer';
+import { asShares, indexOfLargest } from './statistics';
+
+/** Felt features describe the last second, so that is how long the robot must have moved. */
+const TICKS_TO_FEEL = TICK_RATE;
+
+/** What the ticks so far have left behind. */
+class Memory {
+  readonly motion = new MotionWindow();
+  readonly novelty: NoveltyWatch;
+  frames: Features[] = [];
+  belief: number[];
+  ticksMoving = 0;
+
+  constructor({ paces, novelty }: Model) {
+    this.belief = asShares(paces.map(() => 1));
+    this.novelty = new NoveltyWatch(novelty);
+  }
+}
+
+/** Runs a model over frames as they come, live or from a table. */
+export class Predictor {
+  private readonly scorer: Scorer;
+  /** With no camera or LiDAR, the ground shows only while the robot moves. */
+  private readonly blind: boolean;
+  private readonly standing: number;
+  private memory: Memory;
+
+  constructor(private readonly model: Model) {
+    this.scorer = new Scorer(model);
+    this.blind = modalitiesOf(model).every(isFelt);
+    this.standing = standingMotion(model.paces);
+    this.memory = new Memory(model);
+  }
+
+  /** Null while a modality that the model needs is missing. */
+  step({ features, actual, command }: Reading): Prediction | null {
+    const { model, memory } = this;
+    const { history, inputs } = model.encoding;
+    const motion = memory.motion.push(actual, command?.sent);
+    const complete = inputs.every(({ modality, width }) => features[modality]?.length === width);
+    memory.frames = complete ? [features, ...memory.frames.slice(0, history - 1)] : [];
+    if (!complete) return null;
+
+    // A log that does not tell the speed is taken to be of a moving robot.
+    const moving = !(motion < this.standing);
+    memory.ticksMoving = moving ? memory.ticksMoving + 1 : 0;
+    const feeling = memory.ticksMoving >= TICKS_TO_FEEL;
+    const scores = this.scorer.score({ frames: memory.frames, motion });
+    if (moving || !this.blind) memory.belief = updateBelief(memory.belief, scores.terrain, model.evidence);
+    memory.novelty.update(scores.summary, feeling);
+
+    const { belief, novelty } = memory;
+    const best = indexOfLargest(belief);
+    const creeping = this.blind && !feeling && belief.length > 1;
+    const wary = creeping || novelty.unfamiliar;
+    return {
+      terrain: model.report.terrains[best].name,
+      probabilities: belief,
+      confidence: belief[best],
+      pace: wary ? slowestPace(model.paces) : paceFor(model, belief, scores.behaviour),
+      unfamiliar: novelty.unfamiliar,
+      creeping,
+    };
+  }
+
+  /** Starts afresh, and gives one prediction for each frame from `from` up to `to`. */
+  run(table: FrameTable, from = 0, to = table.frames): (Prediction | null)[] {
+    const modalities = modalitiesOf(this.model);
+    this.memory = new Memory(this.model);
+    return Array.from({ length: to - from }, (_, i) => this.step(readingAt(table, from + i, modalities)));
+  }
+}

@@ -1,0 +1,37 @@
+import type { Prediction, TerrainScore } from '../../src-shared/protocol/models';
+import { withoutMargins, type FrameRange } from './dataset/held-out';
+import type { Lesson, Place } from './dataset/lesson';
+import type { Predictor } from './predictor';
+import { sum } from './statistics';
+
+/** A labelled frame, and what a model made of it. */
+export interface Outcome extends Place {
+  truth: string;
+  prediction: Prediction;
+}
+
+/** `predictions[0]` is for the frame `first`. */
+export function outcomesOf(lesson: Lesson, predictions: (Prediction | null)[], first = 0): Outcome[] {
+  return predictions.flatMap((prediction, i) => {
+    const truth = lesson.terrain[first + i];
+    return prediction && truth !== null ? [{ lesson, frame: first + i, truth, prediction }] : [];
+  });
+}
+
+/** Each block is met afresh, so that nothing carries over from the frames that trained the model. */
+export function heldOutOutcomes(predictor: Predictor, lesson: Lesson, ranges: FrameRange[]): Outcome[] {
+  return ranges.flatMap((range) => {
+    const { from, to } = withoutMargins(range);
+    return outcomesOf(lesson, predictor.run(lesson.table, range.from, to).slice(from - range.from), from);
+  });
+}
+
+/** A terrain that the model does not know gets a row of its own, and counts as wrong. */
+export function scoreTerrain(known: string[], outcomes: Outcome[]): TerrainScore {
+  const terrains = [...new Set([...known, ...outcomes.map(({ truth }) => truth)])];
+  const confusion = terrains.map(() => terrains.map(() => 0));
+  for (const { truth, prediction } of outcomes)
+    confusion[terrains.indexOf(truth)][terrains.indexOf(prediction.terrain)]++;
+  const right = sum(confusion.map((row, i) => row[i]));
+  return { frames: outcomes.length, accuracy: right / (outcomes.length || 1), terrains, confusion };
+}

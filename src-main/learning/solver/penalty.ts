@@ -1,0 +1,32 @@
+import { Matrix } from 'ml-matrix';
+import { T } from '../tune';
+import { groupNorm, type Problem } from './problem';
+
+/** Rounds off the corner of each group norm, so that reweighting never divides by zero. */
+const SMOOTHING = 1e-6;
+/** A ridge so stiff that the weights under it are as good as zero. */
+const BARRED = 1e4;
+
+/**
+ * The ridge and the group norms at these weights, and the stiffness of a quadratic that lies above them and
+ * touches them there: reweighting by 1 / ‖·‖, as in the paper's Algorithm 1.
+ */
+export function penalise(problem: Problem, weights: Matrix): { value: number; stiffness: Matrix } {
+  const { ridge, lambda1, terrains, steps } = problem;
+  const stiffness = new Matrix(weights.rows, weights.columns);
+  let value = 0;
+  for (const group of steps.flatMap(({ groups }) => groups)) {
+    const heads = [
+      { from: 0, to: terrains, ridge, lambda: T.share * lambda1 },
+      { from: terrains, to: weights.rows, ridge: group.felt ? BARRED : ridge, lambda: lambda1 },
+    ];
+    for (const head of heads) {
+      const norm = groupNorm(weights, head, group);
+      const smoothed = Math.hypot(norm, SMOOTHING);
+      value += (head.ridge / 2) * norm ** 2 + head.lambda * smoothed;
+      const block = new Matrix(head.to - head.from, group.to - group.from);
+      stiffness.setSubMatrix(block.fill(head.ridge + head.lambda / smoothed), head.from, group.from);
+    }
+  }
+  return { value, stiffness };
+}

@@ -1,0 +1,16 @@
+export const T = {
+  freq: 0.4,
+  power: 0.25,
+  motion: 1,
+  size: 512,
+  gain: 1.4,
+  ridge: 0.02,
+  share: 0.02,
+  most: 9000,
+  fill: 1,
+  least: 0.1,
+  evidence: 1,
+  change: 1e-3,
+  held: 0.2,
+  margin: 1.3,
+};

@@ -1,0 +1,52 @@
+import type { Random } from '../../../src-shared/random';
+import { IMU_AXES } from './imu';
+import { BAND_CENTRES, BANDS, LEAST_DENSITY } from './spectrum';
+
+/** Vibration grows about in step with speed; this is the spread of that exponent. */
+const GROWTH_SPREAD = 0.25;
+/** The power per Hz that a brisk manoeuvre leaves in the lowest band of each axis: yaw, then surge and sway. */
+const MANOEUVRE_DENSITY = [0, 0, 0.02, 0.2, 0.02, 0];
+/** A manoeuvre is slow, so its power falls with frequency by this exponent. */
+const MANOEUVRE_FALL = 3;
+const MANOEUVRE_SHARE = 0.5;
+const MANOEUVRE_DECADES = 3;
+
+/** For each band, the position among the bands that moves to it when frequencies are multiplied by `shift`. */
+function sourcePositions(shift: number): number[] {
+  return BAND_CENTRES.map((centre) => {
+    const above = BAND_CENTRES.findIndex((each) => each >= centre / shift);
+    if (above <= 0) return above === 0 ? 0 : BANDS - 1;
+    return above - (BAND_CENTRES[above] - centre / shift) / (BAND_CENTRES[above] - BAND_CENTRES[above - 1]);
+  });
+}
+
+/**
+ * One guess at the IMU's features on the same ground at `ratio` times the speed. Bumps pass faster while the
+ * chassis rings at its own pitch, so only some guesses shift the spectrum. The sensor's own noise stays.
+ */
+export function varyImu(
+  ratio: number,
+  random: Random,
+  atRest?: Float32Array,
+): (values: Float32Array) => Float32Array {
+  const gain = ratio ** (2 * Math.max(0.25, 1 + GROWTH_SPREAD * random.normal()));
+  const positions = sourcePositions(random.uniform() < 0.5 ? 1 : ratio ** Math.sqrt(random.uniform()));
+  const manoeuvres = MANOEUVRE_DENSITY.map((density) =>
+    random.uniform() < MANOEUVRE_SHARE ? density * 10 ** (-MANOEUVRE_DECADES * random.uniform()) : 0,
+  );
+  const falls = BAND_CENTRES.map((centre) => (BAND_CENTRES[0] / centre) ** MANOEUVRE_FALL);
+  const noise = Array.from({ length: IMU_AXES * BANDS }, (_, i) => Math.exp(atRest?.[i] ?? NaN) || 0);
+  return (values) => {
+    const powers = values.map(Math.exp);
+    const ground = powers.map((power, i) => Math.max(0, power - noise[i]));
+    return powers.map((power, i) => {
+      const band = i % BANDS;
+      const low = i - band + Math.floor(positions[band]);
+      const part = positions[band] % 1;
+      const shifted = part > 0 ? (1 - part) * ground[low] + part * ground[low + 1] : ground[low];
+      const vibration = gain * (Number.isNaN(shifted) ? ground[i] : shifted);
+      const manoeuvre = manoeuvres[Math.floor(i / BANDS)] * falls[band];
+      return Math.log(power - ground[i] + vibration + manoeuvre + LEAST_DENSITY);
+    });
+  };
+}
