@@ -1,0 +1,138 @@
+// Works the window as a person does: by what things are called, with a gamepad in hand.
+import { mkdirSync } from 'node:fs';
+import axe from 'axe-core';
+import { expect, vi } from 'vitest';
+
+export const SMALL = { width: 1280, height: 720 };
+export const LARGE = { width: 1920, height: 1080 };
+export const PAD = { stop: 1, record: 3, deadman: 4, nextTerrain: 15 };
+
+const PATIENCE_MS = 60_000;
+const SHOTS = 'test-output/screenshots';
+
+/** Retries `check` until it passes. */
+export const until = (check) => vi.waitFor(check, { timeout: PATIENCE_MS, interval: 100 });
+
+function installGamepad() {
+  window.pad = null;
+  navigator.getGamepads = () => [
+    window.pad && {
+      ...{ id: 'Scripted gamepad', mapping: 'standard', connected: true, axes: window.pad.axes },
+      buttons: Array.from({ length: 17 }, (_, button) => ({ pressed: window.pad.down.includes(button) })),
+    },
+  ];
+}
+
+export class Operator {
+  errors = [];
+
+  static async open(browser, url, viewport) {
+    const operator = new Operator(await browser.newPage({ viewport }));
+    await operator.page.addInitScript(installGamepad);
+    await operator.page.goto(url);
+    await operator.button('Record').waitFor();
+    return operator;
+  }
+
+  constructor(readonly page) {
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+  }
+
+  find(role, name, within = this.page) {
+    return within.getByRole(role, { name, exact: true });
+  }
+
+  button(name, within = this.page) {
+    return this.find('button', name, within);
+  }
+
+  press(name, within = this.page) {
+    return this.button(name, within).click();
+  }
+
+  async choose(name, option) {
+    await this.find('combobox', name).selectOption({ label: option });
+  }
+
+  /** Waits until the page, or a part of it, shows this text. */
+  sees(text, within = this.page) {
+    return within.getByText(text).first().waitFor();
+  }
+
+  mode() {
+    return this.find('status', 'Mode').textContent();
+  }
+
+  status() {
+    return this.find('status', 'Robot status').textContent();
+  }
+
+  async reading(chart, trace) {
+    const text = await this.find('region', chart).textContent();
+    return Number(new RegExp(`${trace}\\s*(\\S+)`).exec(text)[1].replace('−', '-'));
+  }
+
+  /** Resolves once the window has read the gamepad. */
+  gamepad({ forward = 0, left = 0, down = [], axes = [-left, -forward, 0, 0] } = {}) {
+    return this.page.evaluate(
+      (pad) => new Promise((read) => (window.pad = { down: pad.down, get axes() { return (read(), pad.axes); } })),
+      { axes, down },
+    );
+  }
+
+  unplug() {
+    return this.page.evaluate(() => (window.pad = null));
+  }
+
+  async tap(button) {
+    await this.gamepad({ down: [button] });
+    await this.gamepad();
+  }
+
+  /** On a busy machine the station may rightly end teleoperation. An operator then takes hold again. */
+  async drive(stick, done = () => {}) {
+    await until(async () => {
+      const mode = await this.mode();
+      if (mode === 'Disarmed') await this.press('Arm');
+      if (mode !== 'Driving') {
+        await this.gamepad();
+        await this.gamepad({ down: [PAD.deadman], ...stick });
+      }
+      expect(mode).toBe('Driving');
+      await done();
+    });
+  }
+
+  /** Presses Go, and again if the station stopped for want of CPU. Any other stop fails the test. */
+  async letItDrive(done) {
+    let started = false;
+    await until(async () => {
+      const [mode, status] = [await this.mode(), await this.status()];
+      const starved = /stopped answering|silent|no answer|stale|stalled|no pose|link/i.test(status);
+      if (mode !== 'Autonomy' && (!started || starved)) await this.button(/^(Go|Resume)$/).click();
+      started ||= mode === 'Autonomy';
+      expect(started, status).toBe(true);
+      await done();
+    });
+  }
+
+  /** Keeps a screenshot, and demands a page that fits its window and that axe finds nothing serious in. */
+  async review(name) {
+    mkdirSync(SHOTS, { recursive: true });
+    await this.page.screenshot({ path: `${SHOTS}/${name}-${this.page.viewportSize().width}.png` });
+    if (await this.page.evaluate(() => !window.axe)) await this.page.evaluate(axe.source);
+    const findings = await this.page.evaluate(async () => {
+      const { violations } = await window.axe.run({ resultTypes: ['violations'] });
+      const cutOff = [...document.querySelectorAll('button, input, select')].filter(
+        (control) => control.getBoundingClientRect().right > innerWidth,
+      );
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+        .concat(cutOff.map(({ outerHTML }) => `cut off: ${outerHTML}`));
+    });
+    expect([...findings, ...this.errors]).toEqual([]);
+  }
+}
