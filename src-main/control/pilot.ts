@@ -11,7 +11,7 @@ import type { Frame } from '../perception/frame';
 import type { Driver } from '../perception/samples';
 import { withinAcceleration, withinLimits } from './limits';
 import { applyOffset } from './reflection/offset';
-import { Reflection } from './reflection/reflection';
+import { Reflection, RF } from './reflection/reflection';
 import { ResponseAlarm } from './reflection/response-alarm';
 import { RouteFollower, type Guidance } from './route/follower';
 
@@ -36,6 +36,7 @@ export class Pilot {
   private prediction: Prediction | null = null;
   /** From 0 to 1: how far assistance has been eased in. */
   private assistance = 0;
+  private lead = 0;
 
   constructor(model: Model | null, profile: Profile) {
     this.limits = profile.limits;
@@ -46,8 +47,8 @@ export class Pilot {
   }
 
   get share(): LiveState['share'] {
-    const { share, usual } = this.reflection.tracker.estimate;
-    return { now: share, usual };
+    const { estimate } = this.reflection.tracker;
+    return { now: perChannel((c) => estimate[c].share), usual: perChannel((c) => estimate[c].usual) };
   }
 
   /** `latency` is the link's round trip in seconds. */
@@ -63,6 +64,11 @@ export class Pilot {
     this.follower = new RouteFollower(waypoints, pose, this.limits);
   }
 
+  /** Swaps the route of a run without slowing. Throws as `startRoute` does, and then keeps the old one. */
+  reroute(waypoints: readonly Point2[]): void {
+    this.follower?.reroute(waypoints);
+  }
+
   resume(): void {
     this.follower?.resume();
   }
@@ -72,7 +78,7 @@ export class Pilot {
     return this.follower.step(
       pose && flatten(pose),
       this.pace(),
-      this.reflection.blindSeconds + poseUnchangedFor,
+      this.reflection.blindSeconds - this.lead + poseUnchangedFor,
     );
   }
 
@@ -84,6 +90,7 @@ export class Pilot {
     if (!autonomous && settings.assist)
       this.assistance = Math.min(1, this.assistance + TICK / ASSIST_EASE_SECONDS);
     const strength = settings.reflection ? settings.strength * (autonomous ? 1 : this.assistance) : 0;
+    this.lead = settings.method === 'response' ? RF.credit * strength * this.reflection.lead('yawRate') : 0;
     const reflected = this.reflection.command(expected, settings.method, autonomous);
     const command = withinLimits(applyOffset(expected, reflected, strength, settings), this.limits);
     return autonomous ? withinAcceleration(command, this.reflection.last.sent, this.limits) : command;

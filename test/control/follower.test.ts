@@ -103,6 +103,20 @@ describe('RouteFollower', () => {
     expect(speedAfter(60, null)).toBe(0);
   });
 
+  it('takes a route that a planner sends again and again, without slowing or turning back', () => {
+    const route = pairs(0, 0, 6, 0);
+    const follower = new RouteFollower(route, ORIGIN, LIMITS);
+    const trace = [];
+    for (let pose = ORIGIN; !trace.at(-1)?.arrived && trace.length < 300; ) {
+      if (trace.length % 15 === 0) follower.reroute(route);
+      if (trace.length === 50) expect(() => follower.reroute([])).toThrow(InputError);
+      trace.push({ ...pose, ...follower.step(pose, PACE, 0) });
+      pose = advance(pose, trace.at(-1).expected, TICK);
+    }
+    expect(trace.length).toBeLessThan(follow(route).length + 5);
+    expect(trace.find((t) => t.x > 3).progress).toBeCloseTo(0.5, 1);
+  });
+
   it.each([[[]], [pairs(0, 0, 5e5, 4e6)], [pairs(-1e308, 0, 1e308, 0)]])('refuses the route %j', (route) => {
     expect(() => new RouteFollower(route, ORIGIN, LIMITS)).toThrow(InputError);
   });

@@ -4,6 +4,7 @@ import {
   STILL,
   TICK,
   type Behaviour,
+  type Channel,
   type Measured,
 } from '../../../src-shared/behaviour';
 import type { OffsetSettings } from '../../../src-shared/settings';
@@ -12,9 +13,9 @@ import type { ErrorWeights, ResponseModel } from '../../learning/response/respon
 import { approach } from '../../learning/response/smoothing';
 import { ResponseTracker } from '../../learning/response/tracker';
 
+export const RF = { least: { speed: 0.2, yawRate: 0.2 }, lead: 0.35, credit: 1 };
 const ERROR_SMOOTHING_SECONDS = 0.3;
 /** Looking further ahead than this would turn noise in the steering into jolts. */
-const MAX_LEAD_SECONDS = 0.35;
 
 /** The method's lowpass(ê), from the errors seen so far. */
 class SmoothedForecast {
@@ -51,7 +52,7 @@ export class Reflection {
   /** How long a command takes to show in the pose. */
   get blindSeconds(): number {
     const { speed, yawRate } = this.response;
-    return Math.max(0, speed.delay + yawRate.lag + this.tracker.estimate.extraDelay);
+    return Math.max(0, speed.delay + yawRate.lag + this.tracker.estimate.speed.extraDelay);
   }
 
   observe(actual: Measured, probabilities: readonly number[], latency: number): void {
@@ -68,7 +69,9 @@ export class Reflection {
   /** Before any bound. Only a `smooth` intent is anticipated: a stick that is flicked would kick the robot. */
   command(expected: Behaviour, method: OffsetSettings['method'], smooth: boolean): Behaviour {
     if (method === 'paper') return perChannel((c) => expected[c] - this.paperError.value[c]);
-    const { share, veer } = this.tracker.estimate;
+    const { estimate } = this.tracker;
+    const veer = estimate.yawRate.coupling;
+    const share = perChannel((c) => Math.max(estimate[c].share + (c === 'speed' ? estimate.speed.coupling * Math.abs(this.last.sent.yawRate) : 0), Math.min(RF.least[c], estimate[c].usual / 2)));
     const intent = smooth ? this.anticipate(expected) : expected;
     const wanted = perChannel((c) => intent[c] - this.responseError.value[c]);
     const speed = wanted.speed / share.speed;
@@ -82,13 +85,14 @@ export class Reflection {
 
   /** Asks for what will be expected by the time the robot answers. */
   private anticipate(expected: Behaviour): Behaviour {
+    return perChannel((c) => expected[c] + (this.lead(c) * (expected[c] - this.last.expected[c])) / TICK);
+  }
+
+  lead(channel: Channel): number {
     const { response } = this;
     // Whatever one channel is later than the other is its sensor's doing.
     const delay = Math.min(response.speed.delay, response.yawRate.delay);
-    return perChannel((c) => {
-      const lead = Math.min(MAX_LEAD_SECONDS, delay + response[c].lag);
-      return expected[c] + (lead * (expected[c] - this.last.expected[c])) / TICK;
-    });
+    return Math.min(RF.lead, delay + response[channel].lag);
   }
 
   private clearErrors(): void {

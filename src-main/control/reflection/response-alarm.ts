@@ -43,7 +43,7 @@ export class ResponseAlarm {
   }
 
   private ratio(channel: Channel): number {
-    const { share, usual } = this.tracker.estimate;
-    return share[channel] / usual[channel];
+    const { share, usual } = this.tracker.estimate[channel];
+    return share / usual;
   }
 }

@@ -8,13 +8,9 @@ import { distance } from './polyline';
 import { Ramp, SMOOTHING_SECONDS } from './ramp';
 
 /** Yaw rate for each radian of heading error. */
-const HEADING_GAIN = 1.2;
+export const FO = { gain: 1.2, aim: 1.9, least: 0.7, aligned: 0.3, askew: 0.9 };
 /** The robot aims at the path this far ahead, which with that gain is close to critical damping. */
-const AIM_SECONDS = 1.9;
-const LEAST_AIM_METRES = 0.7;
 /** Between these heading errors, in radians, the speed falls from the pace to a turn on the spot. */
-const ALIGNED = 0.3;
-const ASKEW = 0.9;
 /** Of the highest yaw rate, what bends may use; the rest is kept for corrections. */
 const BEND_SHARE = 0.85;
 /** In m/s, into the sharpest corner and onto the goal. */
@@ -37,7 +33,7 @@ export interface Guidance {
 /** Steers along a route at a given pace: the path's curvature, corrected towards a point ahead on it. */
 export class RouteFollower {
   private path: Path;
-  private readonly length: number;
+  private length: number;
   private index = 0;
   private arrived = false;
   private ramp: Ramp;
@@ -49,10 +45,18 @@ export class RouteFollower {
     private pose: Pose2,
     private readonly limits: Limits,
   ) {
-    if (waypoints.length === 0) throw new InputError('The route has no waypoints.');
-    this.path = new Path(joinRoute(waypoints, [pose.x, pose.y]));
+    this.path = pathFrom(pose, waypoints);
     this.length = this.path.length;
     this.ramp = new Ramp(limits);
+  }
+
+  /** Swaps the route under a moving robot, which near its end is nearly there. A refused one leaves the old. */
+  reroute(waypoints: readonly Point2[]): void {
+    const driven = Math.max(0, this.length - (this.path.length - this.path.points[this.index].along));
+    this.path = pathFrom(this.pose, waypoints, 0);
+    this.length = driven + this.path.length;
+    this.index = 0;
+    this.arrived = false;
   }
 
   /** Starts again from a standstill, at the place reached. */
@@ -103,12 +107,12 @@ export class RouteFollower {
   }
 
   private steer(place: Place, yaw: number, pace: Behaviour): Behaviour {
-    const aim = Math.max(LEAST_AIM_METRES, AIM_SECONDS * this.ramp.speed);
+    const aim = Math.max(FO.least, FO.aim * this.ramp.speed);
     const headingError = wrapAngle(place.heading - Math.atan(place.left / aim) - yaw);
-    const alignment = clamp((ASKEW - Math.abs(headingError)) / (ASKEW - ALIGNED), 0, 1);
+    const alignment = clamp((FO.askew - Math.abs(headingError)) / (FO.askew - FO.aligned), 0, 1);
     const speed = this.ramp.speedTowards(alignment * this.safeSpeed(place, pace));
     const curvature = this.path.curvatureAhead(place, speed * SMOOTHING_SECONDS.yawRate);
-    const turn = clamp(speed * curvature + HEADING_GAIN * headingError, -pace.yawRate, pace.yawRate);
+    const turn = clamp(speed * curvature + FO.gain * headingError, -pace.yawRate, pace.yawRate);
     return { speed, yawRate: this.ramp.yawRateTowards(turn) };
   }
 
@@ -126,4 +130,9 @@ export class RouteFollower {
     }
     return speed;
   }
+}
+
+function pathFrom({ x, y }: Pose2, waypoints: readonly Point2[], leastAhead?: number): Path {
+  if (waypoints.length === 0) throw new InputError('The route has no waypoints.');
+  return new Path(joinRoute(waypoints, [x, y], leastAhead));
 }

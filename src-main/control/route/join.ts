@@ -9,7 +9,7 @@ const EARLIER_BONUS_METRES = 0.75;
 const LEAST_AHEAD_METRES = 1.5;
 
 /** The points to drive through from `position`. There are always at least two. */
-export function joinRoute(waypoints: readonly Point2[], position: Point2): Point2[] {
+export function joinRoute(waypoints: readonly Point2[], position: Point2, leastAhead = LEAST_AHEAD_METRES): Point2[] {
   const nearest = waypoints.slice(1).map((end, i) => nearestOnSegment(waypoints[i], end, position));
   const gaps = nearest.map((point) => distance(point, position));
   const least = gaps.reduce((a, b) => Math.min(a, b), Infinity);
@@ -17,7 +17,7 @@ export function joinRoute(waypoints: readonly Point2[], position: Point2): Point
   const segment = gaps.findIndex((gap) => gap <= reach);
   if (segment >= 0) {
     const ahead = [nearest[segment], ...waypoints.slice(segment + 1)];
-    if (lengthOf(ahead) >= Math.min(LEAST_AHEAD_METRES, lengthOf(waypoints) / 2)) return ahead;
+    if (lengthOf(ahead) >= Math.min(leastAhead, lengthOf(waypoints) / 2)) return ahead;
   }
   return [position, ...waypoints];
 }

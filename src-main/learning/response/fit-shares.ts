@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { TICK_RATE, type Channel } from '../../../src-shared/behaviour';
 import { clamp } from '../../../src-shared/geometry';
-import { MAX_SHARE, MIN_SHARE, type ResponseRun, type Timing } from './response';
+import { MAX_SHARE, type ResponseRun, type Timing } from './response';
 import { column, echoOf, probabilitiesAt, scoredFrames } from './runs';
 
 /** In m/s or rad/s: a smaller command says nothing about the share. */
@@ -11,7 +11,7 @@ const DELIBERATE_COMMAND = 0.15;
 const LEAST_EXPLAINED = 0.5;
 const LEAST_FRAMES = TICK_RATE;
 /** Below this, the motion was not the command's doing. Deep snow leaves a Husky 0.16 of its yaw rate. */
-const LEAST_SHARE = MIN_SHARE / 4;
+const LEAST_SHARE = 0.05;
 /** How much terrains are expected to differ, and how many frames make one independent measurement. */
 const TERRAIN_SPREAD = 0.15;
 const CORRELATED_FRAMES = 15;

@@ -1,16 +1,19 @@
-import { perChannel } from '../../../src-shared/behaviour';
+import { CHANNELS, perChannel } from '../../../src-shared/behaviour';
 import { fitErrorWeights, type ErrorFitOptions } from './fit-errors';
 import { fitShares } from './fit-shares';
 import { fitTiming } from './fit-timing';
 import { paperErrors, responseErrors } from './replay';
-import { UNKNOWN_RESPONSE, type ResponseModel, type ResponseRun } from './response';
+import { TYPICAL_TIMING, UNKNOWN_RESPONSE, type ResponseModel, type ResponseRun } from './response';
 
 /** Identifies how the robot answers its commands, once the terrain estimate has settled. */
 export function fitResponse(runs: ResponseRun[], options: ErrorFitOptions): ResponseModel {
-  const channels = perChannel((channel) => {
+  const fitted = perChannel((channel) => {
     const timing = fitTiming(runs, channel);
     return { ...timing, shares: fitShares(runs, channel, timing, options.terrains) };
   });
+  // The same motors drive both channels, so one that was not exercised takes the timing of the other.
+  const { delay, lag } = CHANNELS.map((c) => fitted[c]).find(({ shares }) => shares) ?? TYPICAL_TIMING;
+  const channels = perChannel((c) => (fitted[c].shares ? fitted[c] : { delay, lag, shares: null }));
   const errors = runs.map((run) => responseErrors({ ...UNKNOWN_RESPONSE, ...channels }, run));
   return {
     ...channels,

@@ -3,7 +3,7 @@ import { CHANNELS, perChannel, type Behaviour, type Measured } from '../../../sr
 import type { FrameTable } from '../../perception/frame';
 
 /** The bounds on the share of a command that a robot is believed to achieve. */
-export const MIN_SHARE = 0.2;
+export const MIN_SHARE = 0.03;
 export const MAX_SHARE = 2;
 export const MAX_DELAY_SECONDS = 1;
 

@@ -1,11 +1,10 @@
 import { CHANNELS, perChannel, TICK, type Behaviour, type Measured } from '../../../src-shared/behaviour';
-import { MIN_SHARE } from './response';
 import { approach } from './smoothing';
 
 const SMOOTHING_SECONDS = 0.2;
 /** A smaller command, in m/s or rad/s, may be lost in friction on a robot that is free. */
 const FIRM_COMMAND: Behaviour = { speed: 0.1, yawRate: 0.3 };
-const STALLED_SHARE = MIN_SHARE / 2;
+const STALLED_SHARE = 0.07;
 /** Long enough to outlast an unknown delay, and for the offset to give one push. */
 const PATIENCE_SECONDS = 0.8;
 
