@@ -1,0 +1,49 @@
+import { extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { InputError } from '../../../../src-shared/errors';
+import type { Library } from '../../../library/library';
+import { nonEmpty, openLibrary } from '../options';
+import { checkOutFile, replaceFile } from '../out-file';
+import { report } from '../output';
+
+const FORMATS = ['csv', 'mcap', 'json'] as const;
+type Format = (typeof FORMATS)[number];
+
+export function register(program: Command): void {
+  program
+    .command('export')
+    .description("write a recording's 15 Hz table as CSV, a recording as MCAP, or a model as JSON")
+    .argument('<id>', 'a recording or model id from `surefoot list`', nonEmpty)
+    .requiredOption('--out <file>', 'the file to write, replacing it', nonEmpty)
+    .addOption(
+      new Option('--format <format>', "what to write (default: by the file's ending)").choices(FORMATS),
+    )
+    .action(exportItem);
+}
+
+async function formatsOf(id: string, library: Library): Promise<Format[]> {
+  if ((await library.recordings.list()).recordings.some((each) => each.id === id)) return ['csv', 'mcap'];
+  if ((await library.models.list()).models.some((each) => each.id === id)) return ['json'];
+  throw new InputError(`The library has no recording or model "${id}"`);
+}
+
+async function exportItem(
+  id: string,
+  options: { out: string; format?: Format },
+  command: Command,
+): Promise<void> {
+  const library = await openLibrary(command);
+  const formats = await formatsOf(id, library);
+  const ending = extname(options.out).slice(1).toLowerCase();
+  const format = options.format ?? FORMATS.find((each) => each === ending) ?? formats[0];
+  if (!formats.includes(format))
+    throw new InputError(`${id} can be exported as ${formats.join(' or ')}, not as ${format}`);
+  const file = await checkOutFile(options.out, library);
+  if (format === 'json') await library.models.exportFile(id, file);
+  else if (format === 'mcap') await replaceFile(file, library.recordings.export(id));
+  else {
+    const { exportTableCsv } = await import('../../../library/tables');
+    await replaceFile(file, exportTableCsv(library, id));
+  }
+  report(command, { id, file, format }, [`Wrote ${file}`]);
+}

@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import type { ModelReport } from '../../../../src-shared/protocol/models';
+import { fixed, percent, table } from '../format';
+import { nonEmpty, nonNegativeNumber, openLibrary, seedOption, wholeNumber } from '../options';
+import { checkOutFile } from '../out-file';
+import { report, warn } from '../output';
+import { withProgress } from '../progress';
+
+type TrainOptions = Partial<ModelReport['options']> & { out?: string };
+
+export function register(program: Command): void {
+  program
+    .command('train')
+    .description('train a model on the library, and keep it there')
+    .option('--out <file>', 'also write the model to this file, replacing it', nonEmpty)
+    .option('--history <c>', 'how many 15 Hz frames the model looks at', wholeNumber(1, 60))
+    .option('--lambda1 <x>', 'how strongly whole modalities are dropped', nonNegativeNumber)
+    .option('--lambda2 <x>', 'how strongly whole time steps are dropped', nonNegativeNumber)
+    .addOption(seedOption())
+    .action(train);
+}
+
+async function train({ out, ...options }: TrainOptions, command: Command): Promise<void> {
+  const started = performance.now();
+  const library = await openLibrary(command);
+  const outFile = out === undefined ? null : await checkOutFile(out, library);
+  const { trainOnLibrary } = await import('../../../station/jobs/learning');
+  const model = await withProgress((job) => trainOnLibrary(library.folder, options, job));
+  if (outFile) await library.models.exportFile(model.id, outFile);
+  const seconds = (performance.now() - started) / 1000;
+  const file = outFile ?? model.file;
+  warn(...model.report.warnings);
+  report(command, { id: model.id, file, seconds, ...model.report }, [
+    `Trained ${model.id} in ${fixed(seconds, 1)} s: ${file}`,
+    ...describe(model.report),
+  ]);
+}
+
+function describe({ heldOut, terrains, importance }: ModelReport): string[] {
+  const terrainRows = terrains.map(({ name, seconds, pace, share }) => [
+    name,
+    fixed(seconds, 0),
+    fixed(pace, 2),
+    percent(share.speed),
+    percent(share.yawRate),
+  ]);
+  const modalityRows = Object.entries(importance.modalities)
+    .sort(([, a], [, b]) => b - a)
+    .map(([name, share]) => [name, percent(share)]);
+  return [
+    `Held-out accuracy: ${heldOut ? percent(heldOut.accuracy) : 'not measured'}`,
+    '',
+    ...table(['Terrain', 'Seconds', 'Pace, m/s', 'Speed achieved', 'Yaw rate achieved'], terrainRows),
+    '',
+    ...table(['Modality', 'Importance'], modalityRows),
+  ];
+}
