@@ -17,6 +17,13 @@ function fail(error: unknown): void {
   if (process.env.SUREFOOT_DEBUG) console.error(error);
 }
 
+async function run(args: string[]): Promise<void> {
+  // Commander's own default command would also swallow a misspelt one.
+  const { operands, unknown } = program.parseOptions(args);
+  const bare = operands.length === 0 && unknown.length === 0;
+  await program.parseAsync(bare ? [...args, 'desktop'] : args, { from: 'user' });
+}
+
 surviveClosedPipes();
 process.on('uncaughtException', (error) => {
   // A command that can move a robot has a listener of its own, which sends zero before it exits.
@@ -24,4 +31,4 @@ process.on('uncaughtException', (error) => {
   fail(error);
   process.exit();
 });
-program.parseAsync().catch(fail);
+run(process.argv.slice(2)).catch(fail);
