@@ -1,7 +1,8 @@
 // Builds dist/. `node scripts/build.js main` or `renderer` builds one half.
 import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { writeNotices } from './notices.js';
 
 const root = join(import.meta.dirname, '..');
 const only = process.argv[2];
@@ -16,7 +17,7 @@ async function buildMain() {
     .map((host) => ({ in: `src-main/hosts/${host}/main.ts`, out: host }))
     .filter((host) => existsSync(join(root, host.in)));
   rmSync(join(root, 'dist/workers'), { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: [...hosts, ...workers],
     outdir: 'dist',
@@ -28,13 +29,22 @@ async function buildMain() {
     target: 'node20',
     // `dependencies` lists the packages that load files from beside themselves; the rest is bundled.
     external: ['electron', 'bufferutil', 'utf-8-validate', ...Object.keys(manifest.dependencies)],
+    metafile: true,
     logLevel: 'warning',
   });
+  const sources = Object.keys(metafile.inputs).map((file) => resolve(root, file));
+  writeNotices(join(root, 'dist/notices/station.txt'), sources);
 }
 
 async function buildRenderer() {
   const vite = await import('vite');
-  await vite.build({ configFile: join(root, 'src-renderer/vite.config.js'), logLevel: 'warn' });
+  const folder = join(root, 'src-renderer');
+  const { output } = await vite.build({ configFile: join(folder, 'vite.config.js'), logLevel: 'warn' });
+  const sources = output
+    .flatMap((file) => file.moduleIds ?? file.originalFileNames)
+    .filter((id) => !id.startsWith('\0'))
+    .map((id) => resolve(folder, id));
+  writeNotices(join(root, 'dist/notices/window.txt'), sources);
 }
 
 if (only !== 'renderer') await buildMain();
