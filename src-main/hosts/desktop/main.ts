@@ -41,15 +41,18 @@ async function start(): Promise<void> {
 
   const station = await Station.open({ folder });
   const server = await startServer(station, { port: 0 });
-  const close = closeBeforeQuit(station, server);
+  closeBeforeQuit(station, server);
   // After `ready`, by when Electron has set the signal handlers that these replace.
-  onShutdown(close);
+  onShutdown(() => app.quit());
   guardPower(station);
   installMenu();
 
   const window = createWindow(server.url, station);
   app.on('second-instance', () => raise(window));
-  await window.loadURL(server.url);
+  await window.loadURL(server.url).catch((error: unknown) => {
+    // Closing the window while it loads is a quit, not a failure to start.
+    if (!window.isDestroyed()) throw error;
+  });
   console.log(STARTED);
 }
 

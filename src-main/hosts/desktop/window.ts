@@ -18,7 +18,7 @@ export function createWindow(url: string, station: Station): BrowserWindow {
     height: 900,
     minWidth: 1024,
     minHeight: 640,
-    backgroundColor: '#101418',
+    backgroundColor: '#0d1114',
     webPreferences: {
       session: lockedSession(url),
       contextIsolation: true,
