@@ -1,5 +1,5 @@
 // Builds dist/. `node scripts/build.js main` or `renderer` builds one half.
-import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { writeNotices } from './notices.js';
@@ -8,14 +8,12 @@ const root = join(import.meta.dirname, '..');
 const only = process.argv[2];
 
 async function buildMain() {
-  if (existsSync(join(root, 'scripts/build-kernels.js'))) await import('./build-kernels.js');
+  await import('./build-kernels.js');
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const workers = readdirSync(join(root, 'src-main'), { recursive: true })
     .filter((file) => file.endsWith('.worker.ts'))
     .map((file) => ({ in: join('src-main', file), out: `workers/${basename(file, '.worker.ts')}` }));
-  const hosts = ['cli', 'desktop']
-    .map((host) => ({ in: `src-main/hosts/${host}/main.ts`, out: host }))
-    .filter((host) => existsSync(join(root, host.in)));
+  const hosts = ['cli', 'desktop'].map((host) => ({ in: `src-main/hosts/${host}/main.ts`, out: host }));
   rmSync(join(root, 'dist/workers'), { recursive: true, force: true });
   const { metafile } = await build({
     absWorkingDir: root,
@@ -48,4 +46,4 @@ async function buildRenderer() {
 }
 
 if (only !== 'renderer') await buildMain();
-if (only !== 'main' && existsSync(join(root, 'src-renderer'))) await buildRenderer();
+if (only !== 'main') await buildRenderer();

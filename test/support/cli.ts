@@ -11,7 +11,8 @@ export const ROOT = join(import.meta.dirname, '../..');
 export function startCli(args, { entry = join(ROOT, 'bin/surefoot.js'), env = {}, cwd = undefined } = {}) {
   const child = spawn(process.execPath, [entry, ...args], { cwd, env: { ...process.env, ...env } });
   const output = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   const ended = once(child, 'close').then(([code, signal]) => ({ code, signal, ...output }));
   onTestFinished(() => void child.kill('SIGKILL'));
 

@@ -1,9 +1,34 @@
 import { Command } from 'commander';
 import { description, version } from '../../../package.json';
+import * as desktop from './commands/desktop';
+import * as drive from './commands/drive';
+import * as evaluate from './commands/evaluate';
+import * as exportItem from './commands/export';
+import * as importFiles from './commands/import';
+import * as inspect from './commands/inspect';
+import * as list from './commands/list';
+import * as record from './commands/record';
+import * as sample from './commands/sample';
+import * as serve from './commands/serve';
+import * as sim from './commands/sim';
+import * as train from './commands/train';
 import { nonEmpty } from './options';
 
 /** In the order of --help. A command imports its heavy modules only when it runs. */
-const COMMANDS: { register(program: Command): void }[] = [];
+const COMMANDS: { register(program: Command): void }[] = [
+  desktop,
+  serve,
+  sim,
+  sample,
+  record,
+  inspect,
+  importFiles,
+  list,
+  train,
+  evaluate,
+  exportItem,
+  drive,
+];
 
 export function createProgram(): Command {
   const program = new Command('surefoot')

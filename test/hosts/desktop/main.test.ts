@@ -19,7 +19,8 @@ async function launch({ args = ['--data=library'], openError = null, ...electron
   const electron = fakeElectron({ appData: scratchFolder(), ...electronOptions });
   const host = { calls: [], printed: [] };
   const station = {
-    on: (listener) => (host.live = (mode, recording = null) => listener({ event: 'live', data: { mode, recording } })),
+    on: (listener) =>
+      (host.live = (mode, recording = null) => listener({ event: 'live', data: { mode, recording } })),
     halt: (code) => host.calls.push(`halt ${code}`),
     close: () => new Promise((done) => ((host.finishClosing = done), host.calls.push('close station'))),
   };

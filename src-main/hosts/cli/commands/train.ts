@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { ModelReport } from '../../../../src-shared/protocol/models';
+import { MAX_HISTORY } from '../../../learning/options';
 import { fixed, percent, table } from '../format';
 import { nonEmpty, nonNegativeNumber, openLibrary, seedOption, wholeNumber } from '../options';
 import { checkOutFile } from '../out-file';
@@ -13,7 +14,7 @@ export function register(program: Command): void {
     .command('train')
     .description('train a model on the library, and keep it there')
     .option('--out <file>', 'also write the model to this file, replacing it', nonEmpty)
-    .option('--history <c>', 'how many 15 Hz frames the model looks at', wholeNumber(1, 60))
+    .option('--history <c>', 'how many 15 Hz frames the model looks at', wholeNumber(1, MAX_HISTORY))
     .option('--lambda1 <x>', 'how strongly whole modalities are dropped', nonNegativeNumber)
     .option('--lambda2 <x>', 'how strongly whole time steps are dropped', nonNegativeNumber)
     .addOption(seedOption())
