@@ -15,7 +15,7 @@ export class Board {
 
   constructor(
     public state: Readonly<StationState>,
-    private readonly log: Log,
+    readonly log: Log,
     private readonly hasAudience: () => boolean,
   ) {
     this.post('station', state);

@@ -43,7 +43,7 @@ export class Deployment {
     if (replaced === id) return;
     this.use(candidate);
     this.board.update({ offer: null, ...(replaced && { previousModel: replaced }) });
-    this.board.notify('info', `Deployed model ${id}`);
+    this.board.log.write(`Deployed model ${id}`);
     await this.library.models.deploy(id).catch((error: unknown) => {
       this.board.notify('error', `The model drives now, but not after a restart: ${describeError(error)}`);
     });

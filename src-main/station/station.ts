@@ -70,7 +70,7 @@ export class Station {
     readonly library: Library,
     settings: Settings,
     { robot, simulator }: Target,
-    private readonly log: Log,
+    log: Log,
   ) {
     const board = new Board(firstState(robot.profile, settings), log, () => this.seats.windows.size > 0);
     const error = (text: string): void => board.notify('error', text);
@@ -94,6 +94,13 @@ export class Station {
     this.preferences = new Preferences(library, board);
     this.replayer = new Replayer(library.folder);
     this.uploads = new Uploads(library.folder);
+    // The simulator's course starts on the first terrain, so a newcomer who only presses Record gets a label.
+    if (simulator) this.setTerrain(settings.terrains.at(0) ?? null);
+  }
+
+  setTerrain(terrain: string | null): void {
+    this.loop.desk.setTerrain(terrain);
+    this.board.update({ terrain });
   }
 
   /** For a host. It hears what windows hear, and takes no seat. */
@@ -132,7 +139,7 @@ export class Station {
     await atRest;
     const parts = [this.connection.close(), this.replayer.close(), this.catalogue.close()];
     await Promise.allSettled([...parts, this.preferences.flush(), this.uploads.clear()]);
-    await this.log.flush();
+    await this.board.log.flush();
   }
 
   private show(live: Omit<LiveState, 'shadow'>, frame: Frame): void {

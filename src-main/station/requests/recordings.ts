@@ -6,11 +6,7 @@ import type { Handlers } from './handlers';
 export const recordingRequests = {
   startRecording: ({ loop }) => loop.desk.start(),
   stopRecording: ({ loop }) => loop.desk.stop(),
-
-  setTerrain({ loop, board }, { terrain }) {
-    loop.desk.setTerrain(terrain);
-    board.update({ terrain });
-  },
+  setTerrain: (station, { terrain }) => station.setTerrain(terrain),
 
   async answerCorrection({ library, board, catalogue }, { terrain }) {
     const { correction } = board.state;

@@ -17,8 +17,10 @@ export const robotRequests = {
 
   discover: (_, { url }) => discover(url),
 
-  async connect({ library, connection, board }, { url, profile }) {
+  async connect(station, { url, profile }) {
+    const { library, connection, board } = station;
     await connection.connect({ url, profile });
+    station.setTerrain(null);
     try {
       const unchanged = BUILT_IN_PROFILES.some((builtIn) => isDeepStrictEqual(builtIn, profile));
       if (!unchanged) await library.settings.saveProfile(profile);
