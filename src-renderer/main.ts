@@ -1,3 +1,4 @@
+import './station/no-eval';
 import '@fontsource-variable/inter';
 import 'uplot/dist/uPlot.min.css';
 import './styles/tokens.css';

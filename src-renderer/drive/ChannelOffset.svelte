@@ -37,10 +37,10 @@
   </div>
   <div class="meter" style:--now={along(now)} style:--usual={along(usual)}></div>
   <p
-    class="caption number"
+    class="caption number clip"
     title="The share of each command that the robot achieves, and what is usual on this terrain"
   >
-    <span class="share">{percent(now)}</span> achieved, usual {percent(usual)}
+    Gets <span class="share">{percent(now)}</span> · usual {percent(usual)}
   </p>
   <Slider
     label="Trim"

@@ -13,8 +13,8 @@
 
   const content = $derived({
     map: station.map,
-    pose: station.live?.pose ?? null,
-    expectedPose: station.live?.expectedPose ?? null,
+    pose: station.tick?.pose ?? null,
+    expectedPose: station.tick?.expectedPose ?? null,
     route: route.value,
     actual: station.history.actual,
     expected: station.history.expected,

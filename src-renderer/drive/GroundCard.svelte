@@ -24,7 +24,7 @@
   {#if station.state?.deployed}
     <Estimate label="Terrain" estimate={station.live?.prediction ?? null} />
   {:else}
-    <p class="caption">Deploy a model to see the terrain.</p>
+    <p class="caption">Terrain: no model yet</p>
   {/if}
   {#if station.state?.shadow}
     <Estimate label="Shadow" estimate={station.live?.shadow ?? null} />

@@ -1,7 +1,7 @@
 import type { Events, StationEvent } from '../../src-shared/protocol/events';
 import { ROUTES, type RequestArguments, type RequestName } from '../../src-shared/protocol/requests';
 import type { RequestResult } from '../../src-shared/protocol/requests';
-import type { Mode } from '../../src-shared/protocol/state';
+import type { LiveState, Mode } from '../../src-shared/protocol/state';
 import { Connection } from './connection';
 import { extendHistory, NO_HISTORY } from './history';
 import { stationUrl } from './http';
@@ -9,10 +9,19 @@ import { notices } from './notices.svelte';
 
 const ARMED_MODES: (Mode | null)[] = ['armed', 'teleop', 'autonomy', 'paused'];
 
+const READING_SECONDS = 0.23;
+
+function isNews(next: LiveState, shown: LiveState | null): boolean {
+  const gist = ({ mode, cause, recording }: LiveState): string => `${mode} ${cause?.code} ${recording?.id}`;
+  return !shown || next.time - shown.time > READING_SECONDS || gist(next) !== gist(shown);
+}
+
 /** The latest of everything that the station has said, and the way to ask it for things. */
 class Station {
   contact = $state<'connecting' | 'up' | 'lost'>('connecting');
-  /** Null while out of contact: an old reading must not pass for a present one. */
+  /** Every tick, for the scene. Null while out of contact: an old reading must not pass for a present one. */
+  tick = $state.raw<Events['live'] | null>(null);
+  /** The same at a pace that can be read, which also spares the thread that sends the heartbeat. */
   live = $state.raw<Events['live'] | null>(null);
   link = $state.raw<Events['link'] | null>(null);
   state = $state.raw<Events['station'] | null>(null);
@@ -59,13 +68,14 @@ class Station {
   }
 
   sendInput(input: Omit<RequestArguments<'input'>, 'seen'>): void {
-    this.#connection.sendInput({ ...input, seen: this.live?.time ?? 0 });
+    this.#connection.sendInput({ ...input, seen: this.tick?.time ?? 0 });
   }
 
   #receive(message: StationEvent): void {
     switch (message.event) {
       case 'live':
-        this.live = message.data;
+        this.tick = message.data;
+        if (isNews(message.data, this.live)) this.live = message.data;
         this.history = extendHistory(this.history, message.data);
         return;
       case 'station':
@@ -80,7 +90,7 @@ class Station {
 
   #forget(): void {
     this.contact = 'lost';
-    this.live = this.link = this.map = this.camera = null;
+    this.tick = this.live = this.link = this.map = this.camera = null;
     this.history = NO_HISTORY;
   }
 }

@@ -13,6 +13,7 @@ const SENSOR_NAMES = new Map([
   ['estop', 'E-stop'],
   ['lock', 'Stop lock'],
   ['tf', 'Transforms'],
+  ['tfStatic', 'Mounts'],
   ['hog', 'HOG'],
   ['lbp', 'LBP'],
 ]);

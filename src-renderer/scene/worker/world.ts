@@ -1,15 +1,16 @@
-import { AmbientLight, Color, DirectionalLight, Fog, GridHelper, Scene, Vector3 } from 'three';
+import { AmbientLight, Color, DirectionalLight, Fog, Scene, Vector3 } from 'three';
 import { yawOf, type Point2, type Vec3 } from '../../../src-shared/geometry';
 import type { SceneState } from '../messages';
 import { outlineAt } from '../robot-shape';
 import { CameraRig } from './camera-rig';
+import { metreGrid } from './grid';
 import { HeightField } from './height-field';
 import { Path } from './path';
 import { Robot } from './robot';
 import { Route } from './route';
 import { Terrain } from './terrain';
 
-const GRID_METRES = 80;
+const GRID_METRES = 60;
 /** How far a pose's origin is taken to lie above the ground: a Husky's base_link. */
 const BASE_HEIGHT_METRES = 0.13;
 
@@ -19,7 +20,7 @@ export class World {
   readonly rig = new CameraRig();
   readonly terrain = new Terrain();
 
-  readonly #grid = new GridHelper(GRID_METRES, GRID_METRES, 'white', 'white').rotateX(Math.PI / 2);
+  readonly #grid = metreGrid(GRID_METRES);
   readonly #fog = new Fog('black');
   readonly #robot = new Robot();
   readonly #route = new Route();
@@ -32,8 +33,6 @@ export class World {
   constructor() {
     const sun = new DirectionalLight('white', 1.9);
     sun.position.set(-2, -1, 4);
-    this.#grid.material.depthWrite = false;
-    this.#grid.renderOrder = -1;
     this.scene.fog = this.#fog;
     this.scene.add(sun, new AmbientLight('white', 1.5), this.#grid, this.terrain.mesh);
     this.scene.add(
