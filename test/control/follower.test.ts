@@ -107,7 +107,7 @@ describe('RouteFollower', () => {
     const route = pairs(0, 0, 6, 0);
     const follower = new RouteFollower(route, ORIGIN, LIMITS);
     const trace = [];
-    for (let pose = ORIGIN; !trace.at(-1)?.arrived && trace.length < 300; ) {
+    for (let pose = ORIGIN; !trace.at(-1)?.arrived && trace.length < 300;) {
       if (trace.length % 15 === 0) follower.reroute(route);
       if (trace.length === 50) expect(() => follower.reroute([])).toThrow(InputError);
       trace.push({ ...pose, ...follower.step(pose, PACE, 0) });

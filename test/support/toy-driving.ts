@@ -1,18 +1,20 @@
 import { MetricsMeter } from '../../src-main/control/metrics';
 import { Pilot } from '../../src-main/control/pilot';
+import { Watch } from '../../src-main/control/safety/watch';
+import { neededSensors } from '../../src-main/learning/model';
 import { train } from '../../src-main/learning/train';
 import { Perception } from '../../src-main/perception/perception';
 import { STILL, TICK } from '../../src-shared/behaviour';
 import { clamp, fromEuler } from '../../src-shared/geometry';
 import { DEFAULT_OFFSETS } from '../../src-shared/settings';
 import { toyLog, toyTable } from './toy-logs';
-import { TOY_GROUNDS, toyProfile } from './toy-robot';
+import { toyProfile } from './toy-robot';
 
 /** Trained on a minute of each ground. */
-export function toyModel(build, { weave = 0.4, grounds = Object.keys(TOY_GROUNDS) } = {}) {
+export function toyModel(build, { weave = 0.4, seconds = 60, grounds = Object.keys(build.grounds) } = {}) {
   const demonstrations = grounds.map((terrain, i) => {
-    const table = toyTable(build, toyLog(build, terrain, { weave, seed: 10 + i }));
-    return { id: terrain, name: terrain, table, labels: [{ start: 0, end: 60, terrain }], trim: null };
+    const table = toyTable(build, toyLog(build, terrain, { weave, seconds, seed: 10 + i }));
+    return { id: terrain, name: terrain, table, labels: [{ start: 0, end: seconds, terrain }], trim: null };
   });
   return train(demonstrations, {});
 }
@@ -33,6 +35,7 @@ export function driveToy(robot, model, route, options = {}) {
   const perception = new Perception(profile);
   const pilot = new Pilot(model, profile);
   const meter = new MetricsMeter();
+  const watch = new Watch({ safety: profile.safety, needs: neededSensors(model) });
   const trace = [];
   const tick = () => {
     for (const sample of robot.runUntil(robot.time + TICK)) perception.push(sample);
@@ -69,10 +72,12 @@ export function driveToy(robot, model, route, options = {}) {
       prediction,
       share,
       alerts: pilot.alerts(),
+      cause: watch.check(frame, sent, guidance.crossTrack),
     });
     each(trace.at(-1), pilot);
   }
-  return { trace, arrived: trace.at(-1).arrived, ...meter.read() };
+  const stop = trace.find(({ cause }) => cause)?.cause.code;
+  return { trace, outcome: stop ?? (trace.at(-1).arrived ? 'goal' : 'timeout'), ...meter.read() };
 }
 
 function distanceFrom(route, { x, y }) {

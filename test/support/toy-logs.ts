@@ -1,11 +1,12 @@
 import { TableBuilder } from '../../src-main/perception/table';
 import { clamp } from '../../src-shared/geometry';
-import { TOY_GROUNDS, toyProfile, ToyRobot } from './toy-robot';
+import { toyProfile, ToyRobot } from './toy-robot';
 
 const STICK_RATE = 20;
 
 /** The speed that the robot really has under the scripted operator. */
-export const toyPace = (ground) => TOY_GROUNDS[ground].stick * TOY_GROUNDS[ground].share.speed;
+export const toyPace = ({ grounds, size }, ground) =>
+  size * grounds[ground].stick * grounds[ground].share.speed;
 
 /** A log of one ground, driven only at its own pace, from a standstill to a standstill. `weave` is in rad/s. */
 export function toyLog(build, ground, { seconds = 60, weave = 0.4, seed = 1 } = {}) {
@@ -15,7 +16,7 @@ export function toyLog(build, ground, { seconds = 60, weave = 0.4, seed = 1 } = 
     const time = step / STICK_RATE;
     const throttle = clamp(Math.min(time - 2, seconds - 2 - time), 0, 1);
     const sent = {
-      speed: throttle * TOY_GROUNDS[ground].stick * (1 + 0.03 * Math.sin(0.9 * time + seed)),
+      speed: throttle * build.size * build.grounds[ground].stick * (1 + 0.03 * Math.sin(0.9 * time + seed)),
       yawRate: throttle * weave * (0.7 * Math.sin(0.5 * time + seed) + 0.3 * Math.sin(1.7 * time)),
     };
     robot.command(sent);

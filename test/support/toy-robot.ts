@@ -7,7 +7,10 @@ import { seededRandom } from '../../src-shared/random';
 export const TOY_STEP = 1 / 300;
 const COMMAND_TIMEOUT = 0.5;
 
-/** `stick` is the operator's command there; `hum` is the ground's vibration, in Hz and in m/s² for each m/s. */
+/**
+ * `stick` is the operator's command there. `hum` is the ground's vibration: a tone in Hz (or none), and its size in
+ * m/s² at 1 m/s.
+ */
 export const TOY_GROUNDS = {
   tarmac: { stick: 0.85, share: { speed: 0.97, yawRate: 0.8 }, hum: { hertz: 21, size: 0.25 } },
   meadow: { stick: 0.7, share: { speed: 0.8, yawRate: 0.55 }, hum: { hertz: 4, size: 0.7 } },
@@ -15,6 +18,13 @@ export const TOY_GROUNDS = {
 };
 
 const NIMBLE = {
+  grounds: TOY_GROUNDS,
+  /** A factor on the operator's stick. */
+  size: 1,
+  /** Commands below this are lost in friction. */
+  deadBand: 0,
+  /** Vibration grows as the speed to this power. */
+  humPower: 1,
   delay: 0.04,
   lag: 0.12,
   imuRate: 100,
@@ -37,7 +47,10 @@ export const TOY_ROBOTS = {
     poseNoise: 0.008,
   },
   noisy: { ...NIMBLE, delay: 0.08, lag: 0.2, gyroNoise: 0.04, poseRate: 10, poseNoise: 0.02 },
-  slowPose: { ...NIMBLE, delay: 0.1, lag: 0.25, poseRate: 2, poseDelay: 0.1, poseNoise: 0.01 },
+  slowPose: { ...NIMBLE, delay: 0.1, lag: 0.25, poseRate: 4, poseDelay: 0.1, poseNoise: 0.01 },
+  noGyro: { ...NIMBLE, gyroNoise: NaN, poseRate: 10, poseNoise: 0.005 },
+  large: { ...NIMBLE, size: 3, delay: 0.1, lag: 0.3, imuRate: 150, limits: { speed: 5, yawRate: 3 } },
+  small: { ...NIMBLE, size: 0.35, deadBand: 0.03, poseNoise: 0.001, limits: { speed: 0.5, yawRate: 2 } },
 };
 
 export const toyProfile = (build) =>
@@ -99,11 +112,12 @@ export class ToyRobot {
   private move() {
     while (this.commands[0]?.time <= this.time) this.inForce = this.commands.shift();
     const asked = this.time - this.inForce.time < COMMAND_TIMEOUT ? this.inForce.behaviour : STILL;
-    const { share } = TOY_GROUNDS[this.ground];
+    const { share } = this.build.grounds[this.ground];
+    const felt = (command) => (Math.abs(command) < this.build.deadBand ? 0 : command);
     const { speed, yawRate } = this.velocity;
     const { setback } = this;
-    const acceleration = (asked.speed * share.speed * setback.speed - speed) / this.build.lag;
-    const turn = asked.yawRate * share.yawRate * setback.yawRate + setback.veer * speed;
+    const acceleration = (felt(asked.speed) * share.speed * setback.speed - speed) / this.build.lag;
+    const turn = felt(asked.yawRate) * share.yawRate * setback.yawRate + setback.veer * speed;
     this.velocity = {
       speed: speed + acceleration * TOY_STEP,
       yawRate: yawRate + ((turn - yawRate) / this.build.lag) * TOY_STEP,
@@ -115,10 +129,10 @@ export class ToyRobot {
 
   private feel(acceleration) {
     const { speed, yawRate } = this.velocity;
-    const { hertz, size } = TOY_GROUNDS[this.ground].hum;
+    const { hertz, size } = this.build.grounds[this.ground].hum;
     const { time, random, build } = this;
-    const shake = (phase) =>
-      size * Math.abs(speed) * (Math.sin(2 * Math.PI * hertz * time + phase) + 0.4 * random.normal());
+    const tone = (phase) => (hertz ? Math.sin(2 * Math.PI * hertz * time + phase) : 0);
+    const shake = (phase) => size * Math.abs(speed) ** build.humPower * (tone(phase) + 0.4 * random.normal());
     const gyro = (phase, part) => part * shake(phase) + build.gyroNoise * random.normal();
     const accelerometer = (phase, part) => part * shake(phase) + 0.02 * random.normal();
     return {

@@ -71,7 +71,12 @@ export class Reflection {
     if (method === 'paper') return perChannel((c) => expected[c] - this.paperError.value[c]);
     const { estimate } = this.tracker;
     const veer = estimate.yawRate.coupling;
-    const share = perChannel((c) => Math.max(estimate[c].share + (c === 'speed' ? estimate.speed.coupling * Math.abs(this.last.sent.yawRate) : 0), Math.min(RF.least[c], estimate[c].usual / 2)));
+    const share = perChannel((c) =>
+      Math.max(
+        estimate[c].share + (c === 'speed' ? estimate.speed.coupling * Math.abs(this.last.sent.yawRate) : 0),
+        Math.min(RF.least[c], estimate[c].usual / 2),
+      ),
+    );
     const intent = smooth ? this.anticipate(expected) : expected;
     const wanted = perChannel((c) => intent[c] - this.responseError.value[c]);
     const speed = wanted.speed / share.speed;

@@ -9,7 +9,11 @@ const EARLIER_BONUS_METRES = 0.75;
 const LEAST_AHEAD_METRES = 1.5;
 
 /** The points to drive through from `position`. There are always at least two. */
-export function joinRoute(waypoints: readonly Point2[], position: Point2, leastAhead = LEAST_AHEAD_METRES): Point2[] {
+export function joinRoute(
+  waypoints: readonly Point2[],
+  position: Point2,
+  leastAhead = LEAST_AHEAD_METRES,
+): Point2[] {
   const nearest = waypoints.slice(1).map((end, i) => nearestOnSegment(waypoints[i], end, position));
   const gaps = nearest.map((point) => distance(point, position));
   const least = gaps.reduce((a, b) => Math.min(a, b), Infinity);
