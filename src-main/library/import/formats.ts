@@ -8,10 +8,12 @@ import { unreadable } from '../storage/text';
 
 export type BagFormat = 'bag' | 'mcap' | 'db3';
 
-export interface LogFile {
+export interface BagFile {
   path: string;
-  format: BagFormat | 'csv';
+  format: BagFormat;
 }
+
+export type LogFile = BagFile | { path: string; format: 'csv' };
 
 const MAX_FILES = 500;
 const IN_A_BAG_FOLDER = /\.(db3|mcap|bag|bag\.active)(\.zstd)?$/i;
@@ -31,13 +33,18 @@ const UNREAD: [string, string][] = [
   ['version https://git-lfs', 'is only a Git LFS pointer: fetch the file with `git lfs pull`'],
 ];
 
+export function isBag(file: LogFile): file is BagFile {
+  return file.format !== 'csv';
+}
+
 async function identify(path: string): Promise<LogFile> {
   const head = (await ByteFile.with(path, (file) => file.read(0, 32))).toString('latin1');
   const format = MAGIC.find(([magic]) => head.startsWith(magic))?.[1];
   if (format) return { path, format };
   const refusal = UNREAD.find(([magic]) => head.startsWith(magic))?.[1];
   if (refusal) throw new InputError(`${path} ${refusal}`);
-  if (head !== '' && IN_A_BAG_FOLDER.test(path))
+  if (head === '') throw new InputError(`${path} is empty`);
+  if (IN_A_BAG_FOLDER.test(path))
     throw new InputError(`${path} does not begin as a ROS bag, an MCAP file or a .db3 does`);
   return { path, format: 'csv' };
 }
@@ -48,7 +55,8 @@ async function partsOf(path: string): Promise<string[]> {
     throw unreadable(path, error);
   });
   if (basename(path) === 'metadata.yaml') return partsOf(dirname(path));
-  if (!status.isDirectory()) return [path];
+  if (status.isFile()) return [path];
+  if (!status.isDirectory()) throw new InputError(`${path} is a pipe or a device: save it as a file first`);
   const names = (await namesIn(path)).filter((name) => IN_A_BAG_FOLDER.test(name));
   if (names.length === 0)
     throw new InputError(

@@ -14,8 +14,8 @@ function overlap(a: TimeRange, b: TimeRange): number {
 
 export function spanOf(ranges: TimeRange[]): TimeRange {
   return {
-    start: Math.min(...ranges.map(({ start }) => start)),
-    end: Math.max(...ranges.map(({ end }) => end)),
+    start: ranges.reduce((least, { start }) => Math.min(least, start), Infinity),
+    end: ranges.reduce((most, { end }) => Math.max(most, end), -Infinity),
   };
 }
 

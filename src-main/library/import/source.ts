@@ -24,9 +24,9 @@ export interface Source {
 export interface Opened {
   sources: Source[];
   profile: Profile;
-  /** Reading the sources may add to these. */
-  warnings: string[];
-  /** The columns or topics that were found, for a message about what is lacking. */
+  /** Reading the sources may add to them. */
+  warnings(): string[];
+  /** A sentence on the columns or topics that were found. */
   holds: string;
 }
 
@@ -47,11 +47,15 @@ export async function* mergeByTime(sources: Source[]): AsyncGenerator<LogEvent> 
     const rest = Symbol.asyncIterator in events ? events[Symbol.asyncIterator]() : events[Symbol.iterator]();
     return { time: source.start, event: null, rest };
   });
-  while (cursors.length > 0) {
-    const cursor = cursors.reduce((first, other) => (other.time < first.time ? other : first));
-    if (cursor.event) yield cursor.event;
-    const next = await cursor.rest.next();
-    if (next.done) cursors.splice(cursors.indexOf(cursor), 1);
-    else [cursor.event, cursor.time] = [next.value, timeOf(next.value)];
+  try {
+    while (cursors.length > 0) {
+      const cursor = cursors.reduce((first, other) => (other.time < first.time ? other : first));
+      if (cursor.event) yield cursor.event;
+      const next = await cursor.rest.next();
+      if (next.done) cursors.splice(cursors.indexOf(cursor), 1);
+      else [cursor.event, cursor.time] = [next.value, timeOf(next.value)];
+    }
+  } finally {
+    for (const { rest } of cursors) await rest.return?.();
   }
 }

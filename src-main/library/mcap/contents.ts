@@ -2,6 +2,7 @@
 import { MCAP_MAGIC, McapIndexedReader, Opcode } from '@mcap/core';
 import type { ChunkIndex, IReadable, Metadata, MetadataIndex } from '@mcap/core';
 import type { ByteFile } from '../storage/byte-file';
+import { MEGABYTE } from '../storage/files';
 import { CHUNK_HEAD_BYTES, MAX_RECORD_BYTES, RECORD_HEAD_BYTES } from './records';
 import { messagesInChunk, parseRecords, recordLength } from './records';
 import { addMessageIndex, chunkIndex, type Contents } from './summary';
@@ -10,16 +11,19 @@ const MAGIC = Buffer.from(MCAP_MAGIC);
 const FOOTER_BYTES = RECORD_HEAD_BYTES + 20 + MAGIC.length;
 /** Room for the metadata indexes, with which the summary begins. */
 const SUMMARY_HEAD_BYTES = 4096;
+/** Room for the index of about a million chunks. */
+export const MAX_INDEX_BYTES = 128 * MEGABYTE;
 
-export function asReadable(file: ByteFile): IReadable {
-  return {
+/** Null where the file has no summary, or a damaged one. */
+export function readIndex(file: ByteFile): Promise<McapIndexedReader | null> {
+  const readable: IReadable = {
     size: () => Promise.resolve(BigInt(file.size)),
-    read: (offset, length) => file.read(Number(offset), Number(length)),
+    read: (offset, length) => {
+      if (length > MAX_INDEX_BYTES) throw new Error('the summary is not where the footer says');
+      return file.read(Number(offset), Number(length));
+    },
   };
-}
-
-export async function isMcap(file: ByteFile): Promise<boolean> {
-  return (await file.read(0, MAGIC.length)).equals(MAGIC);
+  return McapIndexedReader.Initialize({ readable }).catch(() => null);
 }
 
 export async function readMetadata(file: ByteFile, index?: MetadataIndex): Promise<Metadata | null> {
@@ -37,7 +41,7 @@ export async function readLastMetadata(file: ByteFile): Promise<Metadata | null>
 }
 
 export async function readContents(file: ByteFile): Promise<Contents> {
-  const reader = await McapIndexedReader.Initialize({ readable: asReadable(file) }).catch(() => null);
+  const reader = await readIndex(file);
   if (!reader?.statistics) return scanContents(file);
   return {
     schemas: [...reader.schemasById.values()],

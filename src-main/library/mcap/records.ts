@@ -60,18 +60,21 @@ export function chunkTimes(head: Buffer): { start: bigint; end: bigint } {
   return { start: head.readBigUInt64LE(9), end: head.readBigUInt64LE(17) };
 }
 
+export function messageAt(bytes: Buffer, offset: number): StoredMessage {
+  return {
+    channelId: bytes.readUInt16LE(offset + 9),
+    time: toSeconds(bytes.readBigUInt64LE(offset + 15)),
+    data: bytes.subarray(offset + MESSAGE_HEAD_BYTES, offset + recordLength(bytes, offset)),
+  };
+}
+
 /** The messages of a whole chunk record, as views of it; null if it is damaged. */
 export function messagesInChunk(chunk: Buffer): StoredMessage[] | null {
   if (chunk.length < CHUNK_HEAD_BYTES || crc32(chunk.subarray(CHUNK_HEAD_BYTES)) !== chunk.readUInt32LE(33))
     return null;
   const messages: StoredMessage[] = [];
-  for (let at = CHUNK_HEAD_BYTES; at + MESSAGE_HEAD_BYTES <= chunk.length; at += recordLength(chunk, at)) {
-    messages.push({
-      channelId: chunk.readUInt16LE(at + 9),
-      time: toSeconds(chunk.readBigUInt64LE(at + 15)),
-      data: chunk.subarray(at + MESSAGE_HEAD_BYTES, at + recordLength(chunk, at)),
-    });
-  }
+  for (let at = CHUNK_HEAD_BYTES; at + MESSAGE_HEAD_BYTES <= chunk.length; at += recordLength(chunk, at))
+    messages.push(messageAt(chunk, at));
   return messages;
 }
 

@@ -3,6 +3,8 @@ import { MEGABYTE } from '../storage/files';
 import { chunkHead, messageRecord, toNanoseconds } from './records';
 import { addMessageIndex, build, chunkIndex, Summary } from './summary';
 
+/** In the header of every file written here. */
+export const LIBRARY_NAME = 'surefoot';
 /** A message of this size gets a chunk to itself, so that a reader of the small ones can pass over it. */
 const CHUNK_BYTES = MEGABYTE / 4;
 
@@ -24,7 +26,7 @@ export class McapFileWriter {
     first: Metadata,
   ) {
     this.emit(build((out) => out.writeMagic()));
-    this.emit(build((out) => out.writeHeader({ profile: '', library: 'surefoot' })));
+    this.emit(build((out) => out.writeHeader({ profile: '', library: LIBRARY_NAME })));
     const record = build((out) => out.writeMetadata(first));
     const place = { offset: BigInt(this.position), length: BigInt(record.length) };
     this.summary.metadata.push({ name: first.name, ...place });

@@ -47,6 +47,13 @@ const KIND: DocumentKind<Description> = {
   schema: descriptionSchema,
 };
 
+/** The file beside a recording that holds the changes made to it since. */
+export const EDITS: DocumentKind<Description['edits']> = {
+  format: 'surefoot-edits',
+  version: 1,
+  schema: recordingEditsSchema,
+};
+
 export function toMetadata(description: Description): Metadata {
   return { name: METADATA_NAME, metadata: new Map([['recording', toStored(KIND, description)]]) };
 }

@@ -4,21 +4,16 @@ import { recordingEditsSchema } from '../../../src-shared/protocol/recordings';
 import type { RecordingEdits, RecordingSummary, TimeRange } from '../../../src-shared/protocol/recordings';
 import { validate } from '../../../src-shared/validate';
 import { ByteFile } from '../storage/byte-file';
-import { Document, type DocumentKind } from '../storage/document';
+import { Document } from '../storage/document';
 import { cachedByFile, describeFileError, exists, ifPresent } from '../storage/files';
 import { isId, newId } from '../storage/ids';
 import { readEach } from '../storage/listing';
 import type { Lock } from '../storage/lock';
 import { describeRecording } from './describe';
+import { EDITS } from './description';
 import { RecordingFolder } from './folder';
 import { paint, tidyLabels } from './labels';
 import type { Recorder, RecorderOptions } from './recorder';
-
-const EDITS: DocumentKind<RecordingEdits> = {
-  format: 'surefoot-edits',
-  version: 1,
-  schema: recordingEditsSchema,
-};
 
 function checkRange({ start, end }: TimeRange, seconds: number): void {
   if (end > start && start < seconds) return;
@@ -85,8 +80,8 @@ export class RecordingStore {
   /** The bytes of an MCAP file that also holds the current name, labels and trim. */
   async *export(id: string): AsyncGenerator<Uint8Array> {
     const { file, name, labels, trim, excluded } = await this.get(id);
-    const { withEdits } = await import('./export');
-    yield* withEdits(file, { name, labels, trim, excluded });
+    const { withDescription } = await import('./export');
+    yield* withDescription(file, { edits: { name, labels, trim, excluded } });
   }
 
   async start(options: RecorderOptions): Promise<Recorder> {

@@ -27,10 +27,21 @@ function checkBounded(types: Definition[], ros2: boolean): void {
   visit(types[0], 0);
 }
 
+/** The ROS 1 reader compiles these names into code. */
+function checkNames(types: Definition[]): void {
+  const names = types.flatMap(({ name = '', definitions }) => [
+    name,
+    ...definitions.flatMap((field) => [field.name, field.type]),
+  ]);
+  if (!names.every((name) => /^\w*(\/\w+){0,2}$/.test(name)))
+    throw new InputError('its definition holds a name that ROS does not allow');
+}
+
 /** Reads a message definition that came with a file. */
 export function parseDefinition(text: string, ros2: boolean): Definition[] {
   if (text.length > MAX_DEFINITION_BYTES) throw new InputError('its definition is too long');
   const types = parse(text, { ros2 });
+  checkNames(types);
   checkBounded(types, ros2);
   return types;
 }

@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import type { ImportResult } from '../../../src-shared/protocol/recordings';
-import type { ImportOptions, ImportRequest } from '../../library/import/import';
+import type { ImportOptions } from '../../library/import/convert';
+import type { ImportRequest } from '../../library/import/import';
 import { RecordingFolder } from '../../library/recordings/folder';
 import { newId } from '../../library/storage/ids';
 import { runJob, type JobOptions } from '../../runtime/jobs';

@@ -39,7 +39,7 @@ export async function openCsv(
       base,
       sources.flatMap(({ roles }) => roles),
     ),
-    warnings: logs.flatMap(({ warnings }) => warnings),
-    holds: paths.length > 0 ? `the columns ${listed(headings)}` : '',
+    warnings: () => logs.flatMap(({ warnings }) => warnings),
+    holds: `Its columns are: ${listed(headings)}`,
   };
 }
