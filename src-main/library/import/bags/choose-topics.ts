@@ -93,15 +93,14 @@ export function chooseTopics(all: BagTopic[], map: TopicMap, given?: Profile): T
     : guess;
   chosen.demonstration = commandTopic(chosen, topics);
   delete chosen.command;
-  const { command, ...asked } = map;
-  asked.demonstration ??= command;
+  const asked: TopicMap = { ...map, demonstration: map.demonstration ?? map.command, command: undefined };
   if (GROUND_SHAPE.some((role) => asked[role] && asked[role] !== NONE))
     for (const role of GROUND_SHAPE) delete chosen[role];
 
   const roles = new Map<string, TopicRole>();
   const profile = structuredClone(given ?? proposal);
   for (const role of TOPIC_ROLES) {
-    const wish = role === 'command' ? undefined : asked[role];
+    const wish = asked[role];
     const name = wish === undefined ? chosen[role] : mapped(role, wish, topics);
     if (!name || roles.has(name)) continue;
     roles.set(name, role);
