@@ -1,0 +1,6 @@
+// Apart from `npm test`, because these are slow and installing needs the npm registry.
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: { include: ['test/packaging/*.check.ts'], testTimeout: 600_000, hookTimeout: 600_000, maxWorkers: 1 },
+});
