@@ -9,7 +9,7 @@ describe('sim', () => {
   it('serves rosbridge on the port that it prints, keeps that port, and ends cleanly', async () => {
     const { child, printed, ended } = startCli(['sim', '--port', '0', '--ros', '2', '--json']);
     const url = await printed(/ws:\/\/127\.0\.0\.1:\d+/);
-    expect(JSON.stringify(await discover(url))).toContain('sensor_msgs/msg/Imu');
+    expect(await discover(url)).toMatchObject({ ros: 2, proposal: { stampedCommand: true } });
 
     const { port } = new URL(url);
     expectFailure(await runCli(['sim', '--port', port]), 1, new RegExp(`${port}.*in use`));

@@ -19,7 +19,8 @@ async function desktop(_options: object, command: Command): Promise<void> {
     if (!opened) announce('Surefoot is already open on this library.');
   } catch (error) {
     if (!(error instanceof CannotStart)) throw error;
-    note(`The desktop app cannot start: ${error.message}. Serving the browser instead.`);
-    await serve(command, {});
+    note(`The desktop app cannot start: ${error.message}`);
+    note('Serving the browser instead. Open this address, and press Ctrl+C here to quit:');
+    await serve(command);
   }
 }
