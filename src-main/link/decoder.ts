@@ -11,7 +11,7 @@ import { gridHeaderHolder, readGrid } from './decode/grid';
 import { readImage } from './decode/image';
 import { ImuReader } from './decode/imu';
 import { JpegCodec } from './decode/jpeg';
-import { readPath } from './decode/path';
+import { placePath, readPath } from './decode/path';
 import { readPose, readTfPose } from './decode/pose';
 import { fromMount, RobotFrames } from './decode/robot-frames';
 import { readTwist } from './decode/twist';
@@ -36,7 +36,7 @@ export class SampleDecoder {
   private readonly imu: ImuReader;
   private readonly wheels: WheelReader;
   private intrinsics: Intrinsics | null = null;
-  private path: Point2[] | null = null;
+  private path: { topic: string; frame: string; points: Point2[] } | null = null;
   private lastPath = '';
   private received = 0;
 
@@ -72,11 +72,20 @@ export class SampleDecoder {
     return [...this.skips.values()].map(({ text }) => text);
   }
 
-  /** The planner's newest path, once. It is empty when the planner has no plan. */
+  /** The planner's newest path, once, as soon as it can be placed. It is empty when the planner has no plan. */
   takePath(): Point2[] | null {
-    const { path } = this;
-    this.path = null;
-    return path;
+    const { path, frames } = this;
+    // A latched path comes before the first pose has said which frame routes are in.
+    if (!path || !frames.hasPose) return null;
+    try {
+      const mapFromPath = path.points.length > 0 ? frames.intoMap(path.frame) : IDENTITY;
+      this.path = null;
+      this.flag('path', false);
+      return placePath(path.points, mapFromPath);
+    } catch (error) {
+      this.flag('path', `The path on ${path.topic} is not taken: ${describeError(error)}.`);
+      return null;
+    }
   }
 
   private read(source: RosMessage, message: Fields): Sample | null {
@@ -119,13 +128,13 @@ export class SampleDecoder {
         return { kind: 'grid', ...grid, time: time(holder) };
       }
       default:
-        this.remember(role, message);
+        this.remember(source, message);
         return null;
     }
   }
 
   /** The roles that give no sample. */
-  private remember(role: Role, message: Fields): void {
+  private remember({ role, topic }: RosMessage, message: Fields): void {
     if (role === 'tf' || role === 'tfStatic') this.frames.tree.update(message, role === 'tfStatic');
     if (role === 'depthInfo') this.intrinsics = readIntrinsics(message);
     if (role === 'estop') {
@@ -133,10 +142,10 @@ export class SampleDecoder {
       this.estop = message.data;
     }
     if (role === 'path') {
-      const path = readPath(message, this.frames.intoMap(frameOf(message)));
+      const points = readPath(message);
       // A latched path comes again with every new connection, and must not replace a route laid since.
-      const identity = `${stampOf(message)} ${readPath(message, IDENTITY).join()}`;
-      if (identity !== this.lastPath) this.path = path;
+      const identity = `${stampOf(message)} ${points.join()}`;
+      if (identity !== this.lastPath) this.path = { topic, frame: frameOf(message), points };
       this.lastPath = identity;
     }
   }

@@ -17,13 +17,16 @@ export async function startBridge(options = {}, finished = onTestFinished) {
 }
 
 /** A link through a proxy to a mock robot, and all that it reports. Concurrent tests pass their own context. */
-export async function rig({ onTestFinished: finished }, { robot = {}, prepare = () => {}, ...options } = {}) {
+export async function rig(
+  { onTestFinished: finished },
+  { robot = {}, prepare = () => {}, direct = false, ...options } = {},
+) {
   const bridge = await startBridge(robot, finished);
   const proxy = await FaultProxy.start(bridge.url);
   await prepare({ bridge, proxy });
   const [messages, ups, downs] = [[], [], []];
   const link = new RobotLink({
-    url: proxy.url,
+    url: direct ? bridge.url : proxy.url,
     profile: MOCK_PROFILE,
     onMessage: (message) => messages.push(message),
     onUp: () => ups.push(now()),

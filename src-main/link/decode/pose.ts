@@ -17,6 +17,7 @@ export function readPose(message: Fields, profile: Profile, frames: RobotFrames)
   // LeGO-LOAM's own name for its frame, once turned to ROS axes, is "map".
   frames.map = cameraAxes ? 'map' : frameOf(message);
   frames.posed = cameraAxes ? '' : frameName(message.child_frame_id);
+  frames.hasPose = true;
   const mapFromPosed = cameraAxes ? fromCameraAxes(reported) : reported;
   const byTf = frames.posed === frames.base ? null : frames.locate(frames.posed, { staticOnly: true });
   const baseFromPosed = byTf ?? (profile.mounts?.pose && fromMount(profile.mounts.pose));
@@ -34,5 +35,6 @@ export function readTfPose(
   frames.map = frameName(profile.frames?.map) || (chain.at(-1)?.parent ?? '');
   const pose = frames.tree.lookUp(frames.map, frames.base);
   if (!moving || !pose) return 'missing';
+  frames.hasPose = true;
   return updated.includes(moving) ? { pose, stamp: moving.stamp } : null;
 }

@@ -15,6 +15,7 @@ export class RobotFrames {
   /** The frame that the pose is given in, and the frame that it is the pose of. Empty until it says. */
   map = '';
   posed = '';
+  hasPose = false;
 
   constructor(private readonly profile: Profile) {}
 

@@ -2,8 +2,8 @@ import { InputError } from '../../../src-shared/errors';
 import { MAX_CONTAINERS, MAX_DEPTH, MAX_JSON_VALUES } from '../limits';
 
 const BACKSLASH = 0x5c;
-/** What Python writes for numbers that JSON lacks. */
-const NOT_FINITE = /-?(NaN|Infinity|Inf)/y;
+/** What Python writes for numbers that JSON lacks. Each must end a value, so that the limits bound their number. */
+const NOT_FINITE = String.raw`-?(?:NaN|Infinity|Inf)(?=\s*[,\]}])`;
 
 function endOfString(text: string, opening: number): number {
   for (let at = text.indexOf('"', opening + 1); at >= 0; at = text.indexOf('"', at + 1)) {
@@ -14,10 +14,9 @@ function endOfString(text: string, opening: number): number {
   return text.length;
 }
 
-/** Refuses text that would take too much memory to parse, and turns each bare NaN into null. */
-function mend(text: string): string {
-  const pieces: string[] = [];
-  let [copied, depth, containers, values] = [0, 0, 0, 0];
+/** Refuses text that would take too much memory to parse. Returns whether it holds a bare NaN or Infinity. */
+function survey(text: string): boolean {
+  let [depth, containers, values, isBare] = [0, 0, 0, false];
   for (let at = 0; at < text.length; at++) {
     switch (text[at]) {
       case '"':
@@ -31,27 +30,36 @@ function mend(text: string): string {
         break;
       case '}':
       case ']':
-        depth--;
+        if (--depth < 0) throw new InputError('it is not JSON');
         break;
       case ',':
         if (++values > MAX_JSON_VALUES) throw new InputError(`it holds more than ${MAX_JSON_VALUES} values`);
         break;
       case 'N':
-      case 'I': {
-        const start = text[at - 1] === '-' ? at - 1 : at;
-        NOT_FINITE.lastIndex = start;
-        if (!NOT_FINITE.test(text) || pieces.length > values + containers) return text;
-        pieces.push(text.slice(copied, start));
-        copied = NOT_FINITE.lastIndex;
-        at = copied - 1;
-      }
+      case 'I':
+        isBare = true;
     }
   }
-  return pieces.length === 0 ? text : [...pieces, text.slice(copied)].join('null');
+  return isBare;
+}
+
+function withNulls(text: string): string {
+  const pieces: string[] = [];
+  let copied = 0;
+  const next = new RegExp(`"|${NOT_FINITE}`, 'g');
+  for (let found = next.exec(text); found; found = next.exec(text)) {
+    if (found[0] === '"') next.lastIndex = endOfString(text, found.index) + 1;
+    else {
+      pieces.push(text.slice(copied, found.index));
+      copied = next.lastIndex;
+    }
+  }
+  pieces.push(text.slice(copied));
+  return pieces.join('null');
 }
 
 export function parseJson(text: string): unknown {
-  const mended = mend(text);
+  const mended = survey(text) ? withNulls(text) : text;
   try {
     return JSON.parse(mended);
   } catch {
