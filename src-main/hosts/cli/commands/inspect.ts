@@ -20,10 +20,11 @@ async function inspect(file: string, _options: object, command: Command): Promis
     String(count),
     fixed(count > 1 && found.seconds > 0 ? count / found.seconds : null, 1),
   ]);
+  const header = found.format === 'csv' ? ['Column', 'Role', 'Values'] : ['Topic', 'Type', 'Messages'];
   warn(...found.warnings);
   report(command, found, [
     `${file}: ${found.format}, ${fixed(found.seconds, 1)} s`,
     '',
-    ...table(['Topic', 'Type', 'Messages', 'Hz'], rows),
+    ...table([...header, 'Hz'], rows),
   ]);
 }
