@@ -12,14 +12,10 @@ export const SENSOR_NAMES: Readonly<Record<Sensor, string>> = {
   points: 'LiDAR',
 };
 
-/** Ages count whole ticks, so 0.38 trips on the sixth. Images and clouds are throttled, and get longer. */
-const STALE_SECONDS: Readonly<Record<Sensor, number>> = {
-  pose: 0.38,
-  imu: 0.38,
-  wheels: 0.38,
-  camera: 1,
-  points: 1,
-};
+/** Images and clouds are throttled, and get longer. The pose's is in the profile. */
+const TIMEOUT_SECONDS = { imu: 0.4, wheels: 0.4, camera: 1, points: 1 };
+/** Ages count whole ticks, and a tick may come a little early. */
+const TICK_JITTER_SECONDS = 0.02;
 const FROZEN_SECONDS = 2;
 const STUCK_SECONDS = 5;
 /** Commands below these may not move a robot at all. */
@@ -56,7 +52,8 @@ export class Watch {
       const name = SENSOR_NAMES[sensor];
       if (age === Infinity)
         return { code: `${sensor}-stale`, message: `No ${name} has arrived from the robot` };
-      if (age > STALE_SECONDS[sensor]) {
+      const timeout = sensor === 'pose' ? this.safety.poseTimeout : TIMEOUT_SECONDS[sensor];
+      if (age > timeout - TICK_JITTER_SECONDS) {
         return { code: `${sensor}-stale`, message: `The ${name} is stale: nothing for ${age.toFixed(1)} s` };
       }
       if (!finite)

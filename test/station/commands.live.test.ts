@@ -1,0 +1,162 @@
+// The built `drive`, `record` and `serve`, each in a process of its own.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { now } from '../../src-main/runtime/clock';
+import { closedPort, expectFailure, runCli, startCli } from '../support/cli';
+import { MOCK_PROFILE } from '../support/mock-bridge';
+import { waitFor, WindowClient } from '../support/window-client';
+import { expectRest, field, LONG_ROUTE, moves, startTeleop, underWay } from './harness';
+import { ROBOT_FAULTS } from './robot-faults';
+
+function save({ folder }, name, json) {
+  writeFileSync(join(folder, name), JSON.stringify(json));
+  return join(folder, name);
+}
+
+function robotArgs(place, profile = MOCK_PROFILE) {
+  const named = profile ? ['--profile', save(place, 'robot.json', profile)] : [];
+  return ['--data', place.folder, '--json', '--robot', place.proxy.url, ...named];
+}
+
+function drive(place, waypoints = LONG_ROUTE, profile = MOCK_PROFILE) {
+  const route = save(place, 'route.json', { waypoints });
+  return startCli(['drive', ...robotArgs(place, profile), '--model', place.modelId, '--route', route]);
+}
+
+describe('drive', () => {
+  test('finds the topics, arrives, ends on zeros and keeps the run', async () => {
+    const place = await field({ bridge: { ros: 2, stamped: true } });
+    const { code, stdout, stderr } = await drive(place, [[1, 0]], null).ended;
+    expect(code, stderr).toBe(0);
+    const result = JSON.parse(stdout);
+    expect(result.outcome).toBe('goal');
+    expect(result.crossTrack).toBeLessThan(0.05);
+    expect(place.bridge.pose.x).toBeCloseTo(1, 0);
+    expect(place.bridge.commands.slice(-3).filter(moves)).toEqual([]);
+    const { run, kind } = await place.library.recordings.get(result.recording);
+    expect({ kind, ...run }).toMatchObject({ kind: 'run', outcome: 'goal', seconds: result.seconds });
+  });
+
+  const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => ({
+    name: `it gets ${signal}`,
+    strike: ({ child }) => child.kill(signal),
+    code: 'interrupted',
+  }));
+
+  test.for([...ROBOT_FAULTS, ...SIGNALS])('stops and fails when $name', async ({ strike, code, ...rest }) => {
+    const place = await field();
+    const { child, ended } = drive(place);
+    await underWay(place.bridge);
+    const time = now();
+    await strike({ ...place, child });
+    await expectRest(place.bridge, time, rest);
+    const result = await ended;
+    const { outcome, message } = JSON.parse(result.stdout);
+    expect(result.code).toBe(1);
+    expect(outcome).toMatch(code);
+    expect(result.stderr).toContain(message);
+    expect(place.log()).toContain(message);
+  });
+
+  test.for([
+    ['a route that is far away', 'off-route', () => {}, [40, 41]],
+    ['an emergency stop that is on', 'estop', (bridge) => bridge.setEstop(true), [0, 1]],
+  ])('does not start with %s', async ([, outcome, publish, xs]) => {
+    const place = await field();
+    const timer = setInterval(() => publish(place.bridge), 20);
+    const waypoints = xs.map((x) => [x, 0]);
+    const { code, stdout } = await drive(place, waypoints).ended;
+    clearInterval(timer);
+    expect([code, JSON.parse(stdout).outcome]).toEqual([1, outcome]);
+    expect(place.bridge.commands.filter(moves)).toEqual([]);
+  });
+
+  test('names the sensor that the model needs and the robot lacks', async () => {
+    const place = await field();
+    const result = await drive(place, LONG_ROUTE, { topics: { command: '/cmd_vel', pose: '/odom' } }).ended;
+    expectFailure(result, 2, /needs the IMU \(imu\).*topics\.imu/);
+    expect(place.bridge.requests).toEqual([]);
+  });
+
+  test('names a robot that cannot be reached', async () => {
+    const place = await field();
+    const url = `ws://127.0.0.1:${await closedPort()}`;
+    expectFailure(await drive({ ...place, proxy: { url } }).ended, 1, url);
+  });
+});
+
+describe('record', () => {
+  test("keeps the joystick's commands under the label, and sends nothing", async () => {
+    const place = await field({ deploy: false });
+    place.bridge.joystick({ speed: 0.5, yawRate: 0 });
+    const { code, stdout } = await runCli([
+      'record',
+      ...robotArgs(place),
+      '--terrain',
+      '=1+1',
+      '--seconds',
+      '1.5',
+    ]);
+    const { id, seconds } = JSON.parse(stdout);
+    expect(code).toBe(0);
+    expect(seconds).toBeCloseTo(1.5, 0);
+    expect((await place.library.recordings.get(id)).labels).toEqual([
+      { start: 0, end: seconds, terrain: '=1+1' },
+    ]);
+    const { loadTable } = await import('../../src-main/library/tables');
+    const { columns } = await loadTable(place.library, id);
+    expect(columns.sentSpeed[15]).toBe(0.5);
+    expect(columns.actualSpeed[15]).toBeCloseTo(0.5, 1);
+    expect(place.bridge.requests.filter(({ op }) => op === 'publish' || op === 'advertise')).toEqual([]);
+  });
+
+  test('goes on through a lost link, until Ctrl-C', async () => {
+    const place = await field({ deploy: false });
+    const { child, output, ended } = startCli(['record', ...robotArgs(place)]);
+    await waitFor(() => output.stderr.includes('Recording'));
+    place.proxy.cut();
+    await waitFor(() => output.stderr.includes('was lost'));
+    place.proxy.restore();
+    await waitFor(() => place.log().match(/Connected/g).length === 2);
+    child.kill('SIGINT');
+    const { code, stdout } = await ended;
+    expect(code).toBe(0);
+    expect((await place.library.recordings.get(JSON.parse(stdout).id)).recovered).toBe(false);
+  });
+});
+
+describe('serve', () => {
+  async function serveAndDrive(place, options = {}) {
+    const cli = startCli(['serve', ...robotArgs(place)], options);
+    const window = await WindowClient.open(await cli.printed(/http:[^"]+/));
+    await window.ready();
+    await window.ask('startRecording');
+    await startTeleop({ ...place, window });
+    return { ...cli, window };
+  }
+
+  test.for(['SIGINT', 'SIGTERM'])('sends zero on %s, and finishes the recording', async (signal) => {
+    const place = await field();
+    const { child, ended, window } = await serveAndDrive(place);
+    const time = now();
+    child.kill(signal);
+    await expectRest(place.bridge, time);
+    expect((await ended).code).toBe(0);
+    expect(window.notices.at(-1).text).toContain(signal);
+    expect(place.log()).toContain(signal);
+    expect((await place.library.recordings.list()).recordings).toMatchObject([{ recovered: false }]);
+  });
+
+  test('sends zero on an uncaught error, and fails', async () => {
+    const place = await field();
+    const bug = join(place.folder, 'bug.cjs');
+    writeFileSync(bug, `process.on('SIGUSR2', () => { throw new Error('a planted bug'); });`);
+    const { child, ended } = await serveAndDrive(place, { env: { NODE_OPTIONS: `--require "${bug}"` } });
+    const time = now();
+    child.kill('SIGUSR2');
+    await expectRest(place.bridge, time);
+    expect((await ended).code).toBe(1);
+    expect(place.log()).toContain('a planted bug');
+  });
+});
