@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Watch } from '../../../src-main/control/safety/watch';
 import { fromEuler } from '../../../src-shared/geometry';
 
-const safety = { tiltDegrees: 30, step: 0.25, offRoute: 2 };
+const safety = { tiltDegrees: 30, step: 0.25, offRoute: 2, poseTimeout: 0.4 };
 const forward = { speed: 0.5, yawRate: 0 };
 const good = { age: 0, finite: true };
 const absent = { age: Infinity, finite: true };
@@ -65,4 +65,10 @@ test('a noisy pose that goes nowhere is stuck, and slow progress is not', () => 
   expect(firstFault((t) => ({ pose: at(0.03 * Math.sin(40 * t)) }))?.code).toBe('stuck');
   expect(firstFault((t) => ({ pose: at(0.05 * t) }))).toBeNull();
   expect(firstFault((t) => ({ pose: at(0, 0, 0.1 * t) }), { speed: 0, yawRate: 0.5 })).toBeNull();
+});
+
+test('a profile can give a slow pose longer', () => {
+  const patient = new Watch({ safety: { ...safety, poseTimeout: 0.7 }, needs: [] });
+  const codeAt = (age) => patient.checkSensors(frame({ health: { pose: { age, finite: true } } }))?.code;
+  expect([codeAt(0.5), codeAt(0.7)]).toEqual([undefined, 'pose-stale']);
 });
