@@ -175,9 +175,8 @@ describe('recording', () => {
     await window.ask('startRecording');
     await startTeleop(rig);
     await underWay(rig.bridge);
-    const { handle } = station.loop.desk.takes.get('demonstration').recorder.file;
-    const full = () => Promise.reject(Object.assign(new Error('no space'), { code: 'ENOSPC' }));
-    Object.assign(handle, { write: full, writev: full, writeFile: full, appendFile: full });
+    const { stream } = station.loop.desk.takes.get('demonstration').recorder.file;
+    stream.destroy(Object.assign(new Error('no space'), { code: 'ENOSPC' }));
     await waitFor(() => window.latest.library.recordings.length === 1, 'what was written');
     expect(window.notices.at(-1).text).toMatch(/recording stopped: the disk is full/);
     await underWay(rig.bridge);
