@@ -73,6 +73,8 @@ export type Features = Partial<Record<Modality, Float32Array>>;
 export interface Hazard {
   step: number;
   drop: number;
+  /** The ground falls out of the sensor's sight, and `drop` is the least that it can be. */
+  hidden?: boolean;
 }
 
 /** What the slow half of perception made of one image or cloud. */

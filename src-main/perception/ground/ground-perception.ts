@@ -1,3 +1,4 @@
+import type { Point2 } from '../../../src-shared/geometry';
 import type { Profile } from '../../../src-shared/profile';
 import type { MapView } from '../../../src-shared/protocol/views';
 import type { CloudSample, GridSample, GroundInput, GroundSample, ImageSample, Sample } from '../samples';
@@ -6,8 +7,8 @@ import { cameraFeatures } from './camera/features';
 import { groundPatch } from './camera/patch';
 import { MAP_RESOLUTION, MAP_SIZE } from './elevation/elevation-map';
 import { elevationFeatures } from './elevation/features';
-import { hazardAhead } from './elevation/hazard';
 import { Mapper } from './elevation/mapper';
+import { hazardAhead } from './hazard/hazard';
 
 export function isGroundInput(sample: Sample): sample is GroundInput {
   return (
@@ -18,6 +19,8 @@ export function isGroundInput(sample: Sample): sample is GroundInput {
 /** The slow half of perception: images and clouds in, features of the ground and the hazard ahead out. */
 export class GroundPerception {
   lastImage: ImageSample | null = null;
+  /** The next few metres of the route, along which hazards are looked for. Empty is straight ahead. */
+  way: readonly Point2[] = [];
   private readonly mapper: Mapper;
 
   constructor(private readonly profile: Profile) {
@@ -66,7 +69,7 @@ export class GroundPerception {
       time: sample.time,
       source: 'points',
       features: { elevation: elevationFeatures(map, pose) },
-      hazard: hazardAhead(map, pose, this.profile),
+      hazard: hazardAhead(this.mapper, pose, this.way, this.profile),
     };
   }
 }

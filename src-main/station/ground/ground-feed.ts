@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Point2 } from '../../../src-shared/geometry';
 import type { Profile } from '../../../src-shared/profile';
 import type { CameraView, MapView } from '../../../src-shared/protocol/views';
 import type { RosMessage } from '../../link/messages';
@@ -27,6 +28,7 @@ export class GroundFeed {
   private readonly backlog = new Backlog();
   private worker: Service<GroundApi> | null = null;
   private views: Views = { enabled: false, hog: false, lbp: false };
+  private way: readonly Point2[] = [];
   private problems: string[] = [];
   private busy = false;
   private closed = false;
@@ -45,6 +47,11 @@ export class GroundFeed {
 
   setViews(views: Views): void {
     this.views = views;
+  }
+
+  /** The next few metres of the route, along which hazards are looked for. Empty is straight ahead. */
+  setWay(way: readonly Point2[]): void {
+    this.way = way;
   }
 
   async close(): Promise<void> {
@@ -69,7 +76,7 @@ export class GroundFeed {
     const batch = this.backlog.take(this.worker === null);
     const worker = (this.worker ??= new Service<GroundApi>('ground', { workerData: this.profile }));
     const watchdog = setTimeout(() => void worker.close(`hung for ${HUNG_SECONDS} s`), HUNG_SECONDS * 1000);
-    return worker.call('process', batch, this.views).finally(() => clearTimeout(watchdog));
+    return worker.call('process', batch, this.way, this.views).finally(() => clearTimeout(watchdog));
   }
 
   private deliver({ samples, map, camera, problems }: GroundResult): void {

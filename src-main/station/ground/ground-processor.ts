@@ -1,3 +1,4 @@
+import type { Point2 } from '../../../src-shared/geometry';
 import type { Profile } from '../../../src-shared/profile';
 import type { CameraView, MapView } from '../../../src-shared/protocol/views';
 import type { SampleDecoder } from '../../link/decoder';
@@ -46,8 +47,9 @@ export class GroundProcessor {
     this.ground = new GroundPerception(profile);
   }
 
-  process(messages: RosMessage[], views: Views): GroundResult {
+  process(messages: RosMessage[], way: readonly Point2[], views: Views): GroundResult {
     const { ground, decoder, profile } = this;
+    ground.way = way;
     const samples = messages
       .flatMap((message) => decoder.decode(message).filter(isGroundInput))
       .flatMap((sample) => ground.push(sample) ?? []);

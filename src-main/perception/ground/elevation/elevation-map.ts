@@ -4,6 +4,10 @@ export const MAP_SIZE = 120;
 /** Metres. */
 export const MAP_RESOLUTION = 0.1;
 export const MAP_CELLS = MAP_SIZE * MAP_SIZE;
+/** From a cell to the eight around it. */
+export const NEIGHBOURS = [-MAP_SIZE, 0, MAP_SIZE]
+  .flatMap((row) => [row - 1, row, row + 1])
+  .filter((to) => to !== 0);
 
 /** A point further than this many deviations from a cell is another surface, not noise. */
 const GATE_SIGMAS = 2.5;
@@ -24,6 +28,10 @@ export class ElevationMap {
   readonly lowest = new Float32Array(MAP_CELLS);
   /** How many points have agreed on `height`. */
   readonly support = new Float32Array(MAP_CELLS);
+  /** The mean of the points of the last scan that reached the cell. */
+  readonly lastMean = new Float32Array(MAP_CELLS);
+  /** The steepest that the sensor has looked down on the cell, as fall over run. */
+  readonly sight = new Float32Array(MAP_CELLS);
   /** Seconds since a point last set `height`, and `lowest`. */
   private readonly heightAge = new Float32Array(MAP_CELLS);
   private readonly lowestAge = new Float32Array(MAP_CELLS);
@@ -32,6 +40,8 @@ export class ElevationMap {
     this.variance,
     this.lowest,
     this.support,
+    this.lastMean,
+    this.sight,
     this.heightAge,
     this.lowestAge,
   ];
@@ -47,6 +57,15 @@ export class ElevationMap {
     for (const layer of this.layers) layer.fill(NaN);
   }
 
+  forget(cell: number): void {
+    for (const layer of this.layers) layer[cell] = NaN;
+  }
+
+  /** Known, but no point has agreed with it lately. */
+  isStale(cell: number): boolean {
+    return this.heightAge[cell] > FRESH_SECONDS;
+  }
+
   /** The cell under a place, or −1 outside the map. */
   cellAt(x: number, y: number): number {
     const column = x / MAP_RESOLUTION - this.firstColumn;
@@ -60,7 +79,7 @@ export class ElevationMap {
   }
 
   centreY(cell: number): number {
-    return (this.firstRow + Math.floor(cell / MAP_SIZE) + 0.5) * MAP_RESOLUTION;
+    return (this.firstRow + ((cell / MAP_SIZE) | 0) + 0.5) * MAP_RESOLUTION;
   }
 
   /** Rolls the map by whole cells. What leaves it is forgotten. */
@@ -83,6 +102,18 @@ export class ElevationMap {
     }
   }
 
+  /** Raises cell (0, 0) by `rise`, and the others by that plus the slopes along x and y. */
+  tilt(rise: number, slopeX: number, slopeY: number): void {
+    for (let row = 0, cell = 0; row < MAP_SIZE; row++) {
+      for (let column = 0; column < MAP_SIZE; column++, cell++) {
+        const change = rise + MAP_RESOLUTION * (slopeX * column + slopeY * row);
+        this.height[cell] += change;
+        this.lowest[cell] += change;
+        this.lastMean[cell] += change;
+      }
+    }
+  }
+
   /** Takes in one measurement of height `z` and variance `noise`. */
   fuse(cell: number, z: number, noise: number): void {
     if (!(z >= this.lowest[cell] && this.lowestAge[cell] < LOWEST_SECONDS)) this.setLowest(cell, z);
@@ -94,7 +125,7 @@ export class ElevationMap {
       this.variance[cell] = Math.max(MIN_VARIANCE, (1 - gain) * variance);
       this.support[cell]++;
       this.heightAge[cell] = 0;
-    } else if (this.heightAge[cell] > FRESH_SECONDS) {
+    } else if (this.isStale(cell)) {
       // The world may have changed. A second point that says so now falls inside the gate, and wins.
       this.variance[cell] += innovation * innovation;
       this.support[cell] = 0;

@@ -1,7 +1,7 @@
 import type { Transform } from '../../../../src-shared/geometry';
 import type { ElevationMap } from './elevation-map';
 import { fitPlane, heightOn, type Slope } from './plane';
-import { knownCells, slopeUnder, survey, type SurveyedCell } from './survey';
+import { knownCells, slopeUnder, survey, type SurveyedCell, type SurveyRows } from './survey';
 
 /** Metres ahead: around the robot, just ahead of it, and further on. */
 const ZONES = [
@@ -17,10 +17,8 @@ const SMOOTH_SLOPE = 0.02;
 /** Step height ignores this share of cells at either extreme. */
 const OUTLIER_SHARE = 0.02;
 
-type Rows = (SurveyedCell | null)[][];
-
 /** The mean slope between neighbouring cells, less the slope of the whole: how much the normals scatter. */
-function normalScatter(rows: Rows, residual: (cell: SurveyedCell) => number): number {
+function normalScatter(rows: SurveyRows, residual: (cell: SurveyedCell) => number): number {
   let sum = 0;
   let pairs = 0;
   const add = (a: SurveyedCell, b: SurveyedCell | null | undefined): void => {
@@ -51,7 +49,7 @@ function describeRelief(slope: Slope, step: number, roughness: number, scatter: 
   ];
 }
 
-function measureRelief(rows: Rows, prior: Slope): number[] | null {
+function measureRelief(rows: SurveyRows, prior: Slope): number[] | null {
   const cells = knownCells(rows);
   if (cells.length < MIN_KNOWN_CELLS) return null;
   const plane = fitPlane(cells, prior);

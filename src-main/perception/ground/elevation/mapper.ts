@@ -1,13 +1,15 @@
 import { perChannel, type Behaviour } from '../../../../src-shared/behaviour';
-import type { Transform } from '../../../../src-shared/geometry';
+import { transformPoint, type Transform } from '../../../../src-shared/geometry';
 import type { Profile } from '../../../../src-shared/profile';
 import { PoseTrack } from '../../motion/pose-track';
 import type { CloudSample, GridSample, PoseSample } from '../../samples';
-import { ElevationMap, MAP_RESOLUTION } from './elevation-map';
+import { alignTo } from './alignment';
+import { ElevationMap, MAP_CELLS, MAP_RESOLUTION } from './elevation-map';
 import { footprintOf } from './footprint';
 import { dropOverhangs } from './overhangs';
 import { PoseHistory } from './pose-history';
 import { Scan } from './scan';
+import { Visibility } from './visibility';
 
 /** The robot's own joystick is not bound by the profile's limits. */
 const LIMIT_MARGIN = 1.5;
@@ -19,6 +21,7 @@ const MAX_GRID_SPREAD = 20;
 /** Keeps the elevation map up to date from poses, and from clouds or the robot's own map. */
 export class Mapper {
   readonly map = new ElevationMap();
+  readonly visibility = new Visibility();
   private readonly poses = new PoseHistory();
   private readonly track = new PoseTrack();
   private readonly fastest: Behaviour;
@@ -62,10 +65,15 @@ export class Mapper {
     const { map, scan } = this;
     map.age(Math.max(0, cloud.time - (this.updated ?? cloud.time)));
     scan.place(cloud, pose, map);
-    dropOverhangs(scan);
+    dropOverhangs(scan, map);
+    const means = scan.cellMeans();
+    alignTo(map, means);
     for (let point = 0; point < scan.count; point++) {
       map.fuse(scan.cell[point], scan.z[point], scan.variance[point]);
     }
+    for (let cell = 0; cell < MAP_CELLS; cell++)
+      if (!Number.isNaN(means[cell])) map.lastMean[cell] = means[cell];
+    this.visibility.update(map, means, transformPoint(pose, cloud.origin));
   }
 
   /** The robot has done the filtering already, so its map replaces ours. */

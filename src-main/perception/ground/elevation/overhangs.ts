@@ -1,5 +1,5 @@
 // Branches and ceilings are not ground, but a hillside just as high is. What tells them apart is what lies below.
-import { MAP_CELLS, MAP_RESOLUTION, MAP_SIZE } from './elevation-map';
+import { MAP_CELLS, MAP_RESOLUTION, MAP_SIZE, type ElevationMap } from './elevation-map';
 import { MAX_GROUND_SLOPE } from './plane';
 import type { Scan } from './scan';
 
@@ -21,12 +21,15 @@ function limitRise(floor: Float32Array, first: number, stride: number): void {
   }
 }
 
-/** For each block, the highest that the ground can be, given the lowest returns in and around it. */
-function highestFloor({ count, cell, z }: Scan): Float32Array {
+/** For each block, the highest that the ground can be, given the lowest returns, new and old, in and around it. */
+function highestFloor({ count, cell, z }: Scan, { height }: ElevationMap): Float32Array {
   const floor = new Float32Array(BLOCKS * BLOCKS).fill(Infinity);
   for (let point = 0; point < count; point++) {
     const block = BLOCK_OF[cell[point]];
     if (z[point] < floor[block]) floor[block] = z[point];
+  }
+  for (let known = 0; known < MAP_CELLS; known++) {
+    if (height[known] < floor[BLOCK_OF[known]]) floor[BLOCK_OF[known]] = height[known];
   }
   for (let row = 0; row < BLOCKS; row++) {
     limitRise(floor, row * BLOCKS, 1);
@@ -39,8 +42,8 @@ function highestFloor({ count, cell, z }: Scan): Float32Array {
   return floor;
 }
 
-export function dropOverhangs(scan: Scan): void {
-  const floor = highestFloor(scan);
+export function dropOverhangs(scan: Scan, map: ElevationMap): void {
+  const floor = highestFloor(scan, map);
   const { cell, z, variance, aboveRobot } = scan;
   let kept = 0;
   for (let point = 0; point < scan.count; point++) {

@@ -17,8 +17,6 @@ export interface Spot {
 export interface Plane {
   centre: Spot;
   slope: Slope;
-  /** The deviation of the fitted spots along the heading: near zero, `slope.along` was not measured. */
-  depth: number;
 }
 
 /** m². Spots that spread less than this in a direction say little about the slope in it. */
@@ -32,7 +30,7 @@ export function fitPlane(spots: readonly Spot[], prior: Slope): Plane {
     centre.across += spot.across / spots.length;
     centre.height += spot.height / spots.length;
   }
-  let xx = 0;
+  let xx = PRIOR_WEIGHT;
   let xy = 0;
   let yy = PRIOR_WEIGHT;
   let xz = PRIOR_WEIGHT * prior.along;
@@ -47,11 +45,9 @@ export function fitPlane(spots: readonly Spot[], prior: Slope): Plane {
     xz += x * z;
     yz += y * z;
   }
-  const depth = Math.sqrt(xx / spots.length);
-  xx += PRIOR_WEIGHT;
   const determinant = xx * yy - xy * xy;
   const slope = { along: (xz * yy - yz * xy) / determinant, across: (yz * xx - xz * xy) / determinant };
-  return { centre, slope, depth };
+  return { centre, slope };
 }
 
 export function heightOn({ centre, slope }: Plane, { along, across }: Spot): number {

@@ -1,7 +1,8 @@
 import { rotate, type Transform } from '../../../../src-shared/geometry';
 import type { CloudSample } from '../../samples';
-import type { ElevationMap } from './elevation-map';
+import { MAP_CELLS, type ElevationMap } from './elevation-map';
 import type { Footprint } from './footprint';
+import { MAX_GROUND_SLOPE } from './plane';
 
 /** The deviation of a point's height: the sensor's own, plus the pose's tilt error for each metre of range. */
 const NOISE_METRES = 0.015;
@@ -22,6 +23,8 @@ export class Scan {
   variance = new Float32Array(0);
   /** 1 where the point is higher than the top of the robot, were it to drive straight on. */
   aboveRobot = new Uint8Array(0);
+  private readonly sums = new Float32Array(MAP_CELLS);
+  private readonly counts = new Int32Array(MAP_CELLS);
 
   constructor(private readonly footprint: Footprint) {}
 
@@ -44,12 +47,28 @@ export class Scan {
       const rise = x * xz + y * yz + z * zz;
       const range = Math.sqrt((x - sensorX) ** 2 + (y - sensorY) ** 2 + (z - sensorZ) ** 2);
       if (range < MIN_RANGE || Math.abs(rise) > MAX_RELIEF) continue;
+      const above = z > sensorZ + MAST_METRES;
+      // No slope rises this high so soon, whether or not the ground under it has been seen.
+      if (above && z > MAX_GROUND_SLOPE * (Math.sqrt(x * x + y * y) - halfLength)) continue;
       this.cell[count] = cell;
       this.z[count] = baseZ + rise;
       this.variance[count] = (NOISE_METRES + NOISE_PER_METRE * range) ** 2;
-      this.aboveRobot[count++] = Number(z > sensorZ + MAST_METRES);
+      this.aboveRobot[count++] = Number(above);
     }
     this.count = count;
+  }
+
+  /** The mean height in each cell of the map, NaN where no point fell. Good until the next call. */
+  cellMeans(): Float32Array {
+    const { cell, z, count } = this;
+    const sums = this.sums.fill(0);
+    const counts = this.counts.fill(0);
+    for (let point = 0; point < count; point++) {
+      sums[cell[point]] += z[point];
+      counts[cell[point]]++;
+    }
+    for (let each = 0; each < MAP_CELLS; each++) sums[each] /= counts[each];
+    return sums;
   }
 
   private reserve(points: number): void {

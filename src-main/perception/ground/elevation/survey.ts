@@ -1,5 +1,5 @@
 // The map as seen from the robot: nothing that reads a survey depends on which way the robot faces.
-import { clamp, flatten, rotate, type Transform } from '../../../../src-shared/geometry';
+import { clamp, flatten, rotate, type Pose2, type Transform } from '../../../../src-shared/geometry';
 import { MAP_RESOLUTION, type ElevationMap } from './elevation-map';
 import { MAX_GROUND_SLOPE, type Slope, type Spot } from './plane';
 
@@ -10,45 +10,47 @@ export const SURVEY_SPACING = MAP_RESOLUTION / Math.SQRT2;
 export interface SurveyedCell extends Spot {
   cell: number;
   row: number;
+  /** How far the robot has to drive to the cell's row. */
+  metres: number;
   lowest: number;
 }
 
-/** Rows from `from` to `to` metres ahead, each with lanes from right to left. Null is unknown. */
+/** Each row has lanes from right to left. Null is unknown. */
+export type SurveyRows = (SurveyedCell | null)[][];
+
+/** Rows from `from` to `to` metres along `centreline`, which by default runs straight ahead. */
 export function survey(
   map: ElevationMap,
   pose: Transform,
   { from, to, halfWidth }: { from: number; to: number; halfWidth: number },
-): (SurveyedCell | null)[][] {
+  centreline?: (metres: number) => Pose2,
+): SurveyRows {
   const { x, y, yaw } = flatten(pose);
-  const cos = Math.cos(yaw);
-  const sin = Math.sin(yaw);
-  const lanesEachSide = Math.floor(halfWidth / SURVEY_SPACING);
-  const read = (row: number, lane: number): SurveyedCell | null => {
-    const along = from + row * SURVEY_SPACING;
-    const across = lane * SURVEY_SPACING;
-    const cell = map.cellAt(x + along * cos - across * sin, y + along * sin + across * cos);
+  const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
+  const read = (cell: number, row: number, metres: number): SurveyedCell | null => {
     if (cell < 0 || Number.isNaN(map.height[cell])) return null;
     const east = map.centreX(cell) - x;
     const north = map.centreY(cell) - y;
-    return {
-      cell,
-      row,
-      along: east * cos + north * sin,
-      across: north * cos - east * sin,
-      height: map.height[cell],
-      lowest: map.lowest[cell],
-    };
+    const along = east * cos + north * sin;
+    const across = north * cos - east * sin;
+    return { cell, row, metres, along, across, height: map.height[cell], lowest: map.lowest[cell] };
   };
+  const lanesEachSide = Math.floor(halfWidth / SURVEY_SPACING);
   const rows = [];
   for (let row = 0; row * SURVEY_SPACING <= to - from; row++) {
+    const metres = from + row * SURVEY_SPACING;
+    const centre = centreline?.(metres) ?? { x: x + metres * cos, y: y + metres * sin, yaw };
+    const [leftX, leftY] = [-SURVEY_SPACING * Math.sin(centre.yaw), SURVEY_SPACING * Math.cos(centre.yaw)];
     const lanes = [];
-    for (let lane = -lanesEachSide; lane <= lanesEachSide; lane++) lanes.push(read(row, lane));
+    for (let lane = -lanesEachSide; lane <= lanesEachSide; lane++) {
+      lanes.push(read(map.cellAt(centre.x + lane * leftX, centre.y + lane * leftY), row, metres));
+    }
     rows.push(lanes);
   }
   return rows;
 }
 
-export function knownCells(rows: readonly (SurveyedCell | null)[][]): SurveyedCell[] {
+export function knownCells(rows: SurveyRows): SurveyedCell[] {
   const known = [];
   for (const row of rows) for (const cell of row) if (cell) known.push(cell);
   return known;

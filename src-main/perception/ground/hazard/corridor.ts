@@ -1,0 +1,40 @@
+import { fitPlane, type Plane, type Slope } from '../elevation/plane';
+import { knownCells, SURVEY_SPACING, type SurveyedCell, type SurveyRows } from '../elevation/survey';
+
+/** Planes are fitted to this length of ground. */
+export const PLANE_ROWS = Math.round(0.6 / SURVEY_SPACING);
+/** Fewer known rows than this do not show a slope. */
+const MIN_SLOPE_ROWS = 4;
+
+/** The ground in the robot's way, with planes fitted on demand. */
+export class Corridor {
+  /** The known cells of each lane, nearest first. */
+  readonly lanes: SurveyedCell[][];
+  private readonly planes = new Map<number, Plane>();
+
+  constructor(
+    private readonly rows: SurveyRows,
+    private readonly under: Slope,
+  ) {
+    this.lanes = rows[0].map((_, lane) => knownCells(rows.map((row) => [row[lane]])));
+  }
+
+  /** The ground up to a known cell. */
+  planeBefore({ row }: SurveyedCell): Plane {
+    return this.planeFrom(row + 1 - PLANE_ROWS);
+  }
+
+  /** The slope from a known cell on; null if too little of it has been seen. */
+  slopeAfter({ row }: SurveyedCell): Slope | null {
+    const seen = this.rows.slice(row, row + PLANE_ROWS).filter((cells) => cells.some(Boolean));
+    return seen.length >= MIN_SLOPE_ROWS ? this.planeFrom(row).slope : null;
+  }
+
+  private planeFrom(first: number): Plane {
+    const plane =
+      this.planes.get(first) ??
+      fitPlane(knownCells(this.rows.slice(Math.max(0, first), first + PLANE_ROWS)), this.under);
+    this.planes.set(first, plane);
+    return plane;
+  }
+}

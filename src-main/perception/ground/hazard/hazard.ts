@@ -1,0 +1,48 @@
+import { flatten, type Point2, type Transform } from '../../../../src-shared/geometry';
+import type { Profile } from '../../../../src-shared/profile';
+import type { Hazard } from '../../samples';
+import { NEIGHBOURS, type ElevationMap } from '../elevation/elevation-map';
+import { footprintOf } from '../elevation/footprint';
+import type { Mapper } from '../elevation/mapper';
+import { slopeUnder, survey } from '../elevation/survey';
+import { Corridor } from './corridor';
+import { hiddenDrop, SHADOW_METRES } from './hidden-drop';
+import { worstRelief } from './relief';
+import { Way } from './way';
+
+/** From a scan being taken to the brakes acting, over a poor link. */
+const REACTION_SECONDS = 0.6;
+const MARGIN_METRES = 0.3;
+/** A cell that one point set, this far above all its neighbours, is dust or rain. */
+const SPECK_METRES = 0.1;
+
+function isSpeck({ height, support }: ElevationMap, cell: number): boolean {
+  return support[cell] < 2 && !NEIGHBOURS.some((to) => height[cell + to] > height[cell] - SPECK_METRES);
+}
+
+function stoppingMetres({ limits: { speed, acceleration } }: Profile): number {
+  return speed * REACTION_SECONDS + speed ** 2 / (2 * acceleration);
+}
+
+/** What the robot would meet along `route`, or straight on without one, before it could stop from full speed. */
+export function hazardAhead(
+  { map, visibility }: Mapper,
+  pose: Transform,
+  route: readonly Point2[],
+  profile: Profile,
+): Hazard {
+  const { halfLength, halfWidth } = footprintOf(profile);
+  const way = new Way(pose, route, halfLength);
+  const lastMoment = halfLength + Math.min(stoppingMetres(profile), way.length);
+  const reach = lastMoment + MARGIN_METRES;
+  const area = { from: -halfLength, to: reach + SHADOW_METRES, halfWidth };
+  const rows = survey(map, pose, area, (metres) => way.at(metres)).map((row) =>
+    row.map((cell) => (cell && !isSpeck(map, cell.cell) ? cell : null)),
+  );
+  const corridor = new Corridor(rows, slopeUnder(pose));
+  const seen = worstRelief(corridor, halfLength, reach);
+  // Each step nearer an edge shows more of what is behind it, so a hidden drop is judged as late as is safe.
+  const judged = Math.min(lastMoment, visibility.range - SHADOW_METRES);
+  const hidden = hiddenDrop(map, flatten(pose), corridor, halfLength, judged);
+  return hidden > seen.drop ? { step: seen.step, drop: hidden, hidden: true } : seen;
+}

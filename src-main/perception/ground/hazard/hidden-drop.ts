@@ -1,0 +1,47 @@
+// A cliff returns no points. All there is to go by is that well-seen ground ends at an edge,
+// and that the sensor has looked down over that edge and found nothing.
+import type { Pose2 } from '../../../../src-shared/geometry';
+import type { ElevationMap } from '../elevation/elevation-map';
+import { SURVEY_SPACING, type SurveyedCell } from '../elevation/survey';
+import { PLANE_ROWS, type Corridor } from './corridor';
+
+/** How far past an edge to look for the ground below it. */
+export const SHADOW_METRES = 2;
+/** Ground that is out of sight may be the level top of a hill, unless it falls by at least this: 14°. */
+const MIN_HIDDEN_SLOPE = 0.25;
+/** An edge has this much of the ground before it known, and spans this much of the robot. Less is a sparse scan. */
+const DENSE_SHARE = 0.6;
+const LANES_SHARE = 0.25;
+/** The line of sight may cross a few more cells of the edge itself. */
+const EDGE_METRES = 0.3;
+
+/** False where the way only turns out of sight, behind a wall or a tree. */
+function nothingBehind(map: ElevationMap, robot: Pose2, { cell }: SurveyedCell): boolean {
+  const [x, y] = [map.centreX(cell), map.centreY(cell)];
+  const range = Math.hypot(x - robot.x, y - robot.y);
+  for (let metres = EDGE_METRES; metres <= SHADOW_METRES; metres += SURVEY_SPACING) {
+    const behind = map.cellAt(x + (metres / range) * (x - robot.x), y + (metres / range) * (y - robot.y));
+    if (behind < 0 || !Number.isNaN(map.height[behind])) return false;
+  }
+  return true;
+}
+
+/** The least that the ground falls in the shadow of an edge between two distances along the corridor, or 0. */
+export function hiddenDrop(
+  map: ElevationMap,
+  robot: Pose2,
+  corridor: Corridor,
+  from: number,
+  to: number,
+): number {
+  const falls = corridor.lanes.map((lane) => {
+    const edge = lane.at(-1);
+    if (!edge || edge.metres < from || edge.metres > to) return 0;
+    const approach = lane.filter(({ row }) => row > edge.row - PLANE_ROWS);
+    const sight = map.sight[edge.cell];
+    const isEdge = approach.length >= DENSE_SHARE * PLANE_ROWS && nothingBehind(map, robot, edge);
+    if (!isEdge || !(sight >= MIN_HIDDEN_SLOPE)) return 0;
+    return SHADOW_METRES * (sight + Math.min(0, corridor.planeBefore(edge).slope.along));
+  });
+  return falls.sort((a, b) => b - a)[Math.floor(LANES_SHARE * falls.length)];
+}
