@@ -69,6 +69,11 @@ export class Pilot {
     this.follower?.reroute(waypoints);
   }
 
+  /** Where the robot is about to drive, for perception to look along. */
+  way(): Point2[] {
+    return this.follower?.way() ?? [];
+  }
+
   resume(): void {
     this.follower?.resume();
   }
@@ -92,8 +97,16 @@ export class Pilot {
     const strength = settings.reflection ? settings.strength * (autonomous ? 1 : this.assistance) : 0;
     this.lead = settings.method === 'response' ? RF.credit * strength * this.reflection.lead('yawRate') : 0;
     const reflected = this.reflection.command(expected, settings.method, autonomous);
-    const command = withinLimits(applyOffset(expected, reflected, strength, settings), this.limits);
+    const command = this.allocate(applyOffset(expected, reflected, strength, settings));
     return autonomous ? withinAcceleration(command, this.reflection.last.sent, this.limits) : command;
+  }
+
+  private allocate(c: Behaviour): Behaviour {
+    const l = this.limits;
+    const ev = Math.max(1, Math.abs(c.speed) / l.speed);
+    const yaw = c.yawRate / ev ** RF.keepW;
+    const ew = Math.max(1, Math.abs(yaw) / l.yawRate);
+    return withinLimits({ speed: c.speed / ev / ew ** RF.keepV, yawRate: yaw / ew }, l);
   }
 
   /** What really went out this tick: STILL when nothing did. */
@@ -120,6 +133,6 @@ export class Pilot {
   /** The robot waits while its model lacks a sensor. */
   private pace(): Behaviour {
     const pace = this.predictor ? (this.prediction?.pace ?? STILL) : PACE_WITHOUT_MODEL;
-    return perChannel((c) => Math.min(Math.max(0, pace[c]) || 0, this.limits[c]));
+    return perChannel((c) => Math.min(Math.max(0, pace[c]) || 0, this.limits[c] * Math.min(1, RF.cap * this.share.usual[c])));
   }
 }

@@ -117,6 +117,13 @@ describe('RouteFollower', () => {
     expect(trace.find((t) => t.x > 3).progress).toBeCloseTo(0.5, 1);
   });
 
+  it('gives the way ahead, from the robot and never past the goal', () => {
+    const wayOf = (metres) => new RouteFollower(pairs(-5, 0, metres, 0), ORIGIN, LIMITS).way();
+    expect(wayOf(3).at(0)).toEqual([0, 0]);
+    expect(wayOf(3).at(-1)).toEqual([3, 0]);
+    expect(wayOf(50).at(-1)[0]).toBeCloseTo(8, 0);
+  });
+
   it.each([[[]], [pairs(0, 0, 5e5, 4e6)], [pairs(-1e308, 0, 1e308, 0)]])('refuses the route %j', (route) => {
     expect(() => new RouteFollower(route, ORIGIN, LIMITS)).toThrow(InputError);
   });

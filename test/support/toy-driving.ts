@@ -19,8 +19,18 @@ export function toyModel(build, { weave = 0.4, seconds = 60, grounds = Object.ke
   return train(demonstrations, {});
 }
 
-export const gentleBends = (metres = 16) =>
-  Array.from({ length: 2 * metres + 1 }, (_, i) => [i / 2, 0.6 * (1 - Math.cos(i / 3.2))]);
+const BENDS = { swing: 0.6, metres: 1.6 };
+
+/** A sine whose tightest radius is 4.3 m, times `size`. */
+export const gentleBends = (metres, size = 1) =>
+  Array.from({ length: 2 * metres + 1 }, (_, i) => [i / 2, size * BENDS.swing * (1 - Math.cos(i / 2 / size / BENDS.metres))]);
+
+/** The yaw rate that keeps a robot on those bends. */
+export function bendYawRate({ x, velocity }, size) {
+  const phase = x / size / BENDS.metres;
+  const slope = (BENDS.swing / BENDS.metres) * Math.sin(phase);
+  return (velocity.speed * (BENDS.swing / size / BENDS.metres ** 2) * Math.cos(phase)) / (1 + slope ** 2) ** 1.5;
+}
 
 /** Drives a route in closed loop, and returns the truth at each tick. `each` may change the robot on the way. */
 export function driveToy(robot, model, route, options = {}) {
@@ -80,7 +90,7 @@ export function driveToy(robot, model, route, options = {}) {
   return { trace, outcome: stop ?? (trace.at(-1).arrived ? 'goal' : 'timeout'), ...meter.read() };
 }
 
-function distanceFrom(route, { x, y }) {
+export function distanceFrom(route, { x, y }) {
   const gaps = route.map(([ax, ay], i) => {
     const [dx, dy] = [(route[i + 1]?.[0] ?? ax) - ax, (route[i + 1]?.[1] ?? ay) - ay];
     const share = clamp(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0, 0, 1);
@@ -88,3 +98,10 @@ function distanceFrom(route, { x, y }) {
   });
   return Math.min(...gaps);
 }
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const rms = (values) => Math.sqrt(mean(values.map((value) => value ** 2)));
+
+/** The true speed between two places along x. */
+export const paceBetween = (trace, from, to) =>
+  mean(trace.filter(({ x }) => x > from && x < to).map(({ velocity }) => velocity.speed));

@@ -56,7 +56,7 @@ export const TOY_ROBOTS = {
 export const toyProfile = (build) =>
   profileSchema.parse({
     name: 'toy',
-    topics: { command: '/cmd_vel', pose: '/odom', imu: '/imu' },
+    topics: { command: '/cmd_vel', pose: '/odom', imu: '/imu/data' },
     limits: build.limits,
   });
 

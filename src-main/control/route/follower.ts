@@ -8,7 +8,7 @@ import { distance } from './polyline';
 import { Ramp, SMOOTHING_SECONDS } from './ramp';
 
 /** Yaw rate for each radian of heading error. */
-export const FO = { gain: 1.2, aim: 1.9, least: 0.7, aligned: 0.3, askew: 0.9 };
+export const FO = { gain: 1.2, aim: 1.9, least: 0.7, aligned: 0.15, askew: 0.7 };
 /** The robot aims at the path this far ahead, which with that gain is close to critical damping. */
 /** Between these heading errors, in radians, the speed falls from the pace to a turn on the spot. */
 /** Of the highest yaw rate, what bends may use; the rest is kept for corrections. */
@@ -18,6 +18,7 @@ const CRAWL = 0.1;
 /** How near the end of the path counts as level with it, and how near the goal the robot must then be. */
 const END_METRES = 0.02;
 const GOAL_METRES = 0.3;
+const WAY_METRES = 8;
 const MAX_BLIND_TICKS = 1.5 * TICK_RATE;
 
 export interface Guidance {
@@ -57,6 +58,11 @@ export class RouteFollower {
     this.length = driven + this.path.length;
     this.index = 0;
     this.arrived = false;
+  }
+
+  /** The next few metres of the path. */
+  way(): Point2[] {
+    return this.path.ahead(this.index, WAY_METRES);
   }
 
   /** Starts again from a standstill, at the place reached. */

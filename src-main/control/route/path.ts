@@ -70,6 +70,10 @@ export class Path {
     };
   }
 
+  ahead(index: number, metres: number): Point2[] {
+    return this.points.slice(index, index + metres / SPACING_METRES).map(({ point }) => point);
+  }
+
   curvatureAhead({ index, along }: Place, metres: number): number {
     const { points } = this;
     let next = index + 1;
