@@ -10,6 +10,10 @@ const SCENARIOS = new Map<string, Scenario>(
 export const DEFAULT_SCENARIO = 'course';
 export const SCENARIO_NAMES = [...SCENARIOS.keys()];
 
+/** The paper's 23. */
+export const TRACK_NAMES = SCENARIO_NAMES.filter((name) => name !== DEFAULT_SCENARIO);
+export const SETBACK_TRACK_NAMES = Object.keys(SETBACK_TRACKS);
+
 export function scenarioNamed(name: string): Scenario {
   const scenario = SCENARIOS.get(name);
   if (scenario) return scenario;

@@ -12,6 +12,7 @@ import * as sample from './commands/sample';
 import * as serve from './commands/serve';
 import * as sim from './commands/sim';
 import * as train from './commands/train';
+import * as trial from './commands/trial';
 import { nonEmpty } from './options';
 
 /** In the order of --help. A command imports its heavy modules only when it runs. */
@@ -28,6 +29,7 @@ const COMMANDS: { register(program: Command): void }[] = [
   evaluate,
   exportItem,
   drive,
+  trial,
 ];
 
 export function createProgram(): Command {

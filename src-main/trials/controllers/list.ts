@@ -1,0 +1,19 @@
+import { InputError } from '../../../src-shared/errors';
+import type { ControllerKind } from './controller';
+import { MPPI } from './mppi';
+import { NLOPT } from './nlopt';
+import { PI } from './pi';
+import { NO_REFLECTION, PAPER, SUREFOOT } from './product';
+import { TRAL } from './tral';
+
+/** In the order of the report. A new baseline is one file in this folder, and one entry here. */
+export const CONTROLLERS: ControllerKind[] = [SUREFOOT, PAPER, NO_REFLECTION, PI, MPPI, NLOPT, TRAL];
+export const CONTROLLER_NAMES = CONTROLLERS.map(({ name }) => name);
+
+export function controllerNamed(name: string): ControllerKind {
+  const kind = CONTROLLERS.find((candidate) => candidate.name === name);
+  if (kind) return kind;
+  throw new InputError(
+    `No controller is named ${JSON.stringify(name)}. There are: ${CONTROLLER_NAMES.join(', ')}`,
+  );
+}

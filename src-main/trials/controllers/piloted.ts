@@ -1,0 +1,31 @@
+import { STILL, type Behaviour } from '../../../src-shared/behaviour';
+import { withinAcceleration, withinLimits } from '../../control/limits';
+import { Pilot } from '../../control/pilot';
+import type { OffsetSettings } from '../../../src-shared/settings';
+import type { Frame } from '../../perception/frame';
+import type { Briefing, Controller } from './controller';
+
+type Correct = (expected: Behaviour, frame: Frame, lastSent: Behaviour) => Behaviour;
+
+/** The product's pace and route follower, with its own offsets or with a baseline's correction. */
+export function piloted(
+  { model, profile, route, start }: Briefing,
+  correction: OffsetSettings | Correct,
+): Controller {
+  const { limits } = profile;
+  const pilot = new Pilot(model, profile);
+  pilot.startRoute(route, start);
+  let sent = STILL;
+  return {
+    observe: (frame, latency) => pilot.observe(frame, latency),
+    drive(frame) {
+      const { expected } = pilot.follow(frame);
+      sent =
+        typeof correction === 'function'
+          ? withinAcceleration(withinLimits(correction(expected, frame, sent), limits), sent, limits)
+          : pilot.correct(expected, correction, 'autonomy');
+      pilot.commit(expected, sent);
+      return { expected, sent };
+    },
+  };
+}

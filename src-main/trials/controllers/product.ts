@@ -1,0 +1,32 @@
+// The product, and the product with parts taken away.
+import { DEFAULT_OFFSETS } from '../../../src-shared/settings';
+import { train } from '../../learning/train';
+import type { ControllerKind, Learn } from './controller';
+import { piloted } from './piloted';
+
+export const learnAsProduct: Learn = (demonstrations, _, options) => train(demonstrations, options);
+
+export const learnAsPaper: Learn = (demonstrations, _, options) =>
+  train(demonstrations, { ...options, modalities: ['hog', 'lbp', 'elevation', 'imu'] });
+
+export const SUREFOOT: ControllerKind = {
+  name: 'surefoot',
+  summary: 'The product with its default settings, as it drives a robot.',
+  learn: learnAsProduct,
+  create: (briefing) => piloted(briefing, DEFAULT_OFFSETS),
+};
+
+export const PAPER: ControllerKind = {
+  name: 'paper',
+  summary:
+    "The paper's features (HOG, LBP, elevation, IMU) and its offset with the sign corrected; no response model.",
+  learn: learnAsPaper,
+  create: (briefing) => piloted(briefing, { ...DEFAULT_OFFSETS, method: 'paper' }),
+};
+
+export const NO_REFLECTION: ControllerKind = {
+  name: 'no-reflection',
+  summary: 'The product with offsets off.',
+  learn: learnAsProduct,
+  create: (briefing) => piloted(briefing, { ...DEFAULT_OFFSETS, reflection: false }),
+};

@@ -1,0 +1,15 @@
+import type { Demonstration } from '../learning/demonstration';
+import { TableBuilder } from '../perception/table';
+import type { ScriptedDemonstration } from '../simulator/demonstrations';
+import { SIMULATOR_PROFILE } from '../simulator/profile';
+import { connectSenses } from './senses';
+
+/** What learning would make of this drive, had it been recorded. */
+export async function demonstrate(script: ScriptedDemonstration): Promise<Demonstration> {
+  const { name, terrain, seconds } = script;
+  const builder = new TableBuilder(SIMULATOR_PROFILE, 0);
+  const sense = await connectSenses(builder);
+  for await (const messages of script.run({ sensors: { camera: 'ground' } })) sense(messages);
+  const labels = [{ start: 0, end: seconds, terrain }];
+  return { id: terrain, name, table: builder.finish(seconds), labels, trim: null };
+}

@@ -1,0 +1,132 @@
+// What MPPI and NLopt share: the skid-steer model rolled out along the route, and what a plan costs.
+import {
+  advance,
+  perChannel,
+  STILL,
+  TICK,
+  TICK_RATE,
+  type Behaviour,
+  type Channel,
+} from '../../../src-shared/behaviour';
+import { clamp, flatten, wrapAngle, type Pose2 } from '../../../src-shared/geometry';
+import { withinAcceleration } from '../../control/limits';
+import { Path } from '../../control/route/path';
+import { approach } from '../../learning/response/smoothing';
+import type { Frame } from '../../perception/frame';
+import type { Briefing } from '../controllers/controller';
+import { motionFrom } from '../skid-steer';
+
+export const STEPS = 56;
+export const STEP_SECONDS = 0.05;
+
+/** The route's curvature is tabulated at this spacing, in metres, for as far as a plan can reach. */
+const CURVATURE_SPACING = 0.05;
+/** Keeps the route's coordinates finite near the centre of a bend. */
+const LEAST_STRETCH = 0.2;
+
+/** Commands, one a step. */
+export type Plan = Record<Channel, Float64Array>;
+export const emptyPlan = (): Plan => perChannel(() => new Float64Array(STEPS));
+
+/** Each weighs a mean square over the horizon: metres, radians, m/s off the pace, and m/s² or rad/s². */
+export type Weights = Record<'crossTrack' | 'heading' | 'pace' | 'acceleration' | 'yawAcceleration', number>;
+
+export class Horizon {
+  private readonly path: Path;
+  private readonly curvatures: Float64Array;
+  /** The motion that the model expects from each command sent, newest last. */
+  private history: Behaviour[] = [STILL];
+  private sent = STILL;
+  private index = 0;
+  private left = 0;
+  private heading = 0;
+  /** How much of the way to its command each velocity goes in a step. */
+  private readonly follow: Behaviour;
+
+  constructor(private readonly briefing: Briefing<Weights>) {
+    const { route, profile, skidSteer } = briefing;
+    this.path = new Path(route);
+    const reach = STEPS * STEP_SECONDS * profile.limits.speed * skidSteer.gain.speed;
+    this.curvatures = new Float64Array(Math.ceil(reach / CURVATURE_SPACING) + 1);
+    this.follow = perChannel((c) => 1 - Math.exp(-STEP_SECONDS / skidSteer.timing[c].lag));
+  }
+
+  /** Starts the horizon where the robot will be when the next command takes effect. */
+  locate({ pose, poseUnchangedFor }: Frame, latency: number): void {
+    const { path, curvatures, briefing } = this;
+    const blind = briefing.skidSteer.timing.speed.delay + latency + poseUnchangedFor;
+    const { x, y, yaw } = this.foresee(pose ? flatten(pose) : briefing.start, blind);
+    const place = path.locate([x, y], this.index);
+    this.index = place.index;
+    this.left = place.left;
+    this.heading = wrapAngle(yaw - place.heading);
+    curvatures.forEach((_, i) => (curvatures[i] = path.curvatureAhead(place, i * CURVATURE_SPACING)));
+  }
+
+  /** In the route's own coordinates, which saves a search for the nearest point at every step. */
+  cost(plan: Plan): number {
+    const { curvatures, follow } = this;
+    const { skidSteer, tuning } = this.briefing;
+    const { gain, pace } = skidSteer;
+    const last = curvatures.length - 1;
+    const speedChangeWeight = tuning.acceleration / STEP_SECONDS ** 2;
+    const turnChangeWeight = tuning.yawAcceleration / STEP_SECONDS ** 2;
+    const { crossTrack: leftWeight, heading: headingWeight, pace: paceWeight } = tuning;
+    let { speed, yawRate } = this.history[this.history.length - 1];
+    let { left, heading } = this;
+    let along = 0;
+    let total = 0;
+    for (let step = 0; step < STEPS; step++) {
+      const speedChange = follow.speed * (gain.speed * plan.speed[step] - speed);
+      const turnChange = follow.yawRate * (gain.yawRate * plan.yawRate[step] - yawRate);
+      speed += speedChange;
+      yawRate += turnChange;
+      const cell = (along * (1 / CURVATURE_SPACING) + 0.5) | 0;
+      const curvature = curvatures[cell < 0 ? 0 : cell > last ? last : cell];
+      // Series for the sine and cosine, good to 1 % up to a radian: this loop runs a million times a second.
+      const square = heading * heading;
+      const stretch = 1 - curvature * left;
+      const forward =
+        (STEP_SECONDS * speed * (1 - square * (0.5 - square * (1 / 24)))) /
+        (stretch > LEAST_STRETCH ? stretch : LEAST_STRETCH);
+      left += STEP_SECONDS * speed * heading * (1 - square * (1 / 6));
+      heading += STEP_SECONDS * yawRate - curvature * forward;
+      along += forward;
+      total +=
+        leftWeight * left * left +
+        headingWeight * heading * heading +
+        paceWeight * (speed - pace) * (speed - pace) +
+        speedChangeWeight * speedChange * speedChange +
+        turnChangeWeight * turnChange * turnChange;
+    }
+    return total / STEPS;
+  }
+
+  /** Sends a plan's first step, as far as the robot's limits allow. */
+  commit(plan: Plan): { expected: Behaviour; sent: Behaviour } {
+    const { skidSteer, profile } = this.briefing;
+    this.sent = withinAcceleration(
+      perChannel((c) => plan[c][0]),
+      this.sent,
+      profile.limits,
+    );
+    const expected = motionFrom(this.sent, skidSteer);
+    const before = this.history[this.history.length - 1];
+    const motion = perChannel((c) => approach(before[c], expected[c], skidSteer.timing[c].lag));
+    this.history = [...this.history.slice(-TICK_RATE), motion];
+    return { expected, sent: this.sent };
+  }
+
+  private foresee(from: Pose2, seconds: number): Pose2 {
+    const { history } = this;
+    const age = (i: number): number => (history.length - 1 - i) * TICK;
+    return history.reduce((pose, motion, i) => advance(pose, motion, clamp(seconds - age(i), 0, TICK)), from);
+  }
+}
+
+/** `values` between its entries, and held beyond its ends. */
+export function valueAt(values: ArrayLike<number>, index: number): number {
+  const at = clamp(index, 0, values.length - 1);
+  const below = Math.floor(at);
+  return values[below] + (at - below) * (values[Math.ceil(at)] - values[below]);
+}

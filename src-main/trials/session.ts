@@ -1,0 +1,67 @@
+// Demonstrate once, train what is needed, then drive.
+import type { Demonstration } from '../learning/demonstration';
+import type { Model } from '../learning/model';
+import type { TrainOptions } from '../learning/options';
+import { scriptedDemonstrations } from '../simulator/demonstrations';
+import type { Learn, Tuning } from './controllers/controller';
+import { controllerNamed } from './controllers/list';
+import type { Pool } from './pool';
+import type { RunResult } from './run';
+import { fitSkidSteer, type SkidSteer } from './skid-steer';
+
+/** Run i of seed s has the seed s × MAX_RUNS + i, so two seeds share no run. */
+export const MAX_RUNS = 1000;
+
+export interface Entrant {
+  controller: string;
+  model: Model | null;
+  tuning?: Tuning;
+}
+
+export class TrialSession {
+  readonly skidSteer: SkidSteer;
+
+  static async start(pool: Pool, seed: number): Promise<TrialSession> {
+    const demonstrations = await pool.map(
+      'Demonstrating',
+      [...scriptedDemonstrations(seed).keys()],
+      (worker, index) => worker.call('demonstrate', seed, index),
+    );
+    return new TrialSession(pool, seed, demonstrations);
+  }
+
+  private constructor(
+    private readonly pool: Pool,
+    private readonly seed: number,
+    private readonly demonstrations: Demonstration[],
+  ) {
+    this.skidSteer = fitSkidSteer(demonstrations);
+  }
+
+  train(wanted: { controller: string; options?: Partial<TrainOptions> }[]): Promise<Entrant[]> {
+    return this.pool.map('Training', wanted, async (worker, { controller, options = {} }) => ({
+      controller,
+      model: await worker.call('learn', controller, this.demonstrations, this.skidSteer, options),
+    }));
+  }
+
+  /** Each with a model at the default settings. */
+  async enter(controllers: string[]): Promise<Entrant[]> {
+    const learnOf = (controller: string): Learn | undefined => controllerNamed(controller).learn;
+    const distinct = new Map(controllers.map((controller) => [learnOf(controller), { controller }]));
+    const trained = await this.train([...distinct.values()]);
+    const models = new Map(trained.map(({ controller, model }) => [learnOf(controller), model]));
+    return controllers.map((controller) => ({ controller, model: models.get(learnOf(controller)) ?? null }));
+  }
+
+  /** The runs of each entrant. All entrants meet the same ground and the same sensor noise. */
+  async drive(entrants: Entrant[], scenarios: string[], runs: number): Promise<RunResult[][]> {
+    const { skidSteer, pool } = this;
+    const seeds = Array.from({ length: runs }, (_, run) => this.seed * MAX_RUNS + run);
+    const setups = scenarios.flatMap((scenario) =>
+      seeds.flatMap((seed) => entrants.map((entrant) => ({ ...entrant, scenario, seed, skidSteer }))),
+    );
+    const results = await pool.map('Driving', setups, (worker, setup) => worker.call('run', setup));
+    return entrants.map((_, entrant) => results.filter((_, i) => i % entrants.length === entrant));
+  }
+}

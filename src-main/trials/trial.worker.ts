@@ -1,0 +1,4 @@
+import { serveCalls } from '../runtime/service';
+import { TASKS } from './tasks';
+
+serveCalls(TASKS);
