@@ -10,6 +10,15 @@ export function withinLimits(command: Behaviour, most: Behaviour): Behaviour {
   return perChannel((c) => clamp(command[c] / excess, -most[c], most[c]));
 }
 
+/**
+ * Fits a corrected command into the limits. Too much speed scales both channels, which keeps the curvature. Too much
+ * yaw rate is cut alone: a robot that slips turns no better for going slower, and may stall on a slope.
+ */
+export function allocate(command: Behaviour, most: Behaviour): Behaviour {
+  const { speed, yawRate } = withinLimits(command, { speed: most.speed, yawRate: Infinity });
+  return { speed, yawRate: clamp(yawRate, -most.yawRate, most.yawRate) };
+}
+
 /** As far from `previous` towards `command` as the acceleration limits allow in one tick. */
 export function withinAcceleration(command: Behaviour, previous: Behaviour, limits: Limits): Behaviour {
   const most = { speed: limits.acceleration * TICK, yawRate: limits.yawAcceleration * TICK };

@@ -9,9 +9,9 @@ import { Predictor } from '../learning/predictor';
 import { UNKNOWN_RESPONSE, type ResponseModel } from '../learning/response/response';
 import type { Frame } from '../perception/frame';
 import type { Driver } from '../perception/samples';
-import { withinAcceleration, withinLimits } from './limits';
+import { allocate, withinAcceleration, withinLimits } from './limits';
 import { applyOffset } from './reflection/offset';
-import { Reflection, RF } from './reflection/reflection';
+import { Reflection } from './reflection/reflection';
 import { ResponseAlarm } from './reflection/response-alarm';
 import { RouteFollower, type Guidance } from './route/follower';
 
@@ -36,6 +36,7 @@ export class Pilot {
   private prediction: Prediction | null = null;
   /** From 0 to 1: how far assistance has been eased in. */
   private assistance = 0;
+  /** Seconds of the robot's delay that the last command made up for. */
   private lead = 0;
 
   constructor(model: Model | null, profile: Profile) {
@@ -43,7 +44,7 @@ export class Pilot {
     this.predictor = model && new Predictor(model);
     this.response = model?.response ?? UNKNOWN_RESPONSE;
     this.reflection = new Reflection(this.response);
-    this.alarm = new ResponseAlarm(this.response, this.reflection.tracker);
+    this.alarm = new ResponseAlarm(this.response);
   }
 
   get share(): LiveState['share'] {
@@ -55,7 +56,8 @@ export class Pilot {
   observe(frame: Frame, latency: number): Prediction | null {
     this.prediction = this.predictor?.step(frame) ?? null;
     this.reflection.observe(frame.actual, this.prediction?.probabilities ?? [], latency);
-    this.alarm.update();
+    // On ground that the model does not know, the usual share is a guess.
+    if (this.prediction && !this.prediction.unfamiliar && !this.prediction.creeping) this.alarm.update(this.reflection.tracker);
     return this.prediction;
   }
 
@@ -95,18 +97,10 @@ export class Pilot {
     if (!autonomous && settings.assist)
       this.assistance = Math.min(1, this.assistance + TICK / ASSIST_EASE_SECONDS);
     const strength = settings.reflection ? settings.strength * (autonomous ? 1 : this.assistance) : 0;
-    this.lead = settings.method === 'response' ? RF.credit * strength * this.reflection.lead('yawRate') : 0;
+    this.lead = settings.method === 'response' ? strength * this.reflection.lead('yawRate') : 0;
     const reflected = this.reflection.command(expected, settings.method, autonomous);
-    const command = this.allocate(applyOffset(expected, reflected, strength, settings));
+    const command = allocate(applyOffset(expected, reflected, strength, settings), this.limits);
     return autonomous ? withinAcceleration(command, this.reflection.last.sent, this.limits) : command;
-  }
-
-  private allocate(c: Behaviour): Behaviour {
-    const l = this.limits;
-    const ev = Math.max(1, Math.abs(c.speed) / l.speed);
-    const yaw = c.yawRate / ev ** RF.keepW;
-    const ew = Math.max(1, Math.abs(yaw) / l.yawRate);
-    return withinLimits({ speed: c.speed / ev / ew ** RF.keepV, yawRate: yaw / ew }, l);
   }
 
   /** What really went out this tick: STILL when nothing did. */
@@ -126,13 +120,13 @@ export class Pilot {
   /** Forgets what has been learned online, and returns to the terrain's usual shares. */
   resetOffsets(): void {
     this.reflection.reset();
-    this.alarm = new ResponseAlarm(this.response, this.reflection.tracker);
+    this.alarm = new ResponseAlarm(this.response);
     this.assistance = 0;
   }
 
-  /** The robot waits while its model lacks a sensor. */
+  /** No more than the limits usually yield on this terrain. The robot waits while its model lacks a sensor. */
   private pace(): Behaviour {
     const pace = this.predictor ? (this.prediction?.pace ?? STILL) : PACE_WITHOUT_MODEL;
-    return perChannel((c) => Math.min(Math.max(0, pace[c]) || 0, this.limits[c] * Math.min(1, RF.cap * this.share.usual[c])));
+    return perChannel((c) => Math.min(Math.max(0, pace[c]) || 0, this.limits[c] * Math.min(1, this.share.usual[c])));
   }
 }

@@ -13,7 +13,7 @@ import type { ErrorWeights, ResponseModel } from '../../learning/response/respon
 import { approach } from '../../learning/response/smoothing';
 import { ResponseTracker } from '../../learning/response/tracker';
 
-export const RF = { least: { speed: 0.2, yawRate: 0.2 }, lead: 0.35, credit: 1, keepW: 1, keepV: 0, cap: 1 };
+export const RF = { least: { speed: 0.2, yawRate: 0.2 }, lead: 0.35 };
 const ERROR_SMOOTHING_SECONDS = 0.3;
 /** Looking further ahead than this would turn noise in the steering into jolts. */
 

@@ -1,49 +1,64 @@
 import { CHANNELS, perChannel, TICK, type Channel } from '../../../src-shared/behaviour';
-import { clamp } from '../../../src-shared/geometry';
 import type { Alert } from '../../../src-shared/protocol/state';
 import type { ResponseModel } from '../../learning/response/response';
+import { approach } from '../../learning/response/smoothing';
 import type { ResponseTracker } from '../../learning/response/tracker';
 
 const VERB: Record<Channel, string> = { speed: 'Driving', yawRate: 'Turning' };
 /** A share that is this many times above or below the usual one is unusual. Turning varies more. */
-const UNUSUAL_FACTOR: Record<Channel, number> = { speed: 1.25, yawRate: 1.4 };
-/** Seconds of exercise that raise an alert, and that clear it. */
-const PERSISTENCE_SECONDS = 1.5;
+const UNUSUAL_FACTOR: Record<Channel, number> = { speed: 1.2, yawRate: 1.45 };
+/** In rad/s of command for each m/s: what it takes to drive straight with one side 15 % weak. */
+const UNUSUAL_PULL = 0.27;
+/** Of exercise. A pull is averaged for longer, so that one bend that is hard to take does not count. */
+const SHARE_SECONDS = 1.2;
+const PULL_SECONDS = 5;
 /** Finer figures would only flicker. */
 const PERCENT_STEP = 5;
+/** Seconds of exercise beyond the bound that raise an alert. It clears within this part of the bound. */
+const PERSISTENCE_SECONDS = 1;
+const CLEARING = 0.7;
+
+/** An average that should stay near zero. */
+class Gauge {
+  value = 0;
+  raised = false;
+  private beyondFor = 0;
+
+  constructor(
+    private readonly bound: number,
+    private readonly seconds: number,
+  ) {}
+
+  /** A tick counts as far as its `weight`, from 0 to 1. */
+  add(reading: number, weight: number): void {
+    this.value += weight * (approach(this.value, reading, this.seconds) - this.value);
+    const size = Math.abs(this.value) / this.bound;
+    this.beyondFor = size > 1 ? this.beyondFor + weight * TICK : 0;
+    this.raised = this.raised ? size > CLEARING : this.beyondFor > PERSISTENCE_SECONDS;
+  }
+}
 
 /** Says when the robot answers far from how it did on this terrain in the demonstrations. */
 export class ResponseAlarm {
-  private readonly channels = perChannel(() => ({ evidence: 0, raised: false }));
+  /** Each holds the logarithm of share ÷ usual. */
+  private readonly shares = perChannel((c) => new Gauge(Math.log(UNUSUAL_FACTOR[c]), SHARE_SECONDS));
+  private readonly pull = new Gauge(UNUSUAL_PULL, PULL_SECONDS);
 
-  constructor(
-    private readonly response: ResponseModel,
-    private readonly tracker: ResponseTracker,
-  ) {}
+  constructor(private readonly response: ResponseModel) {}
 
-  update(): void {
+  update({ estimate, exercise }: ResponseTracker): void {
     for (const c of CHANNELS) {
-      const state = this.channels[c];
-      const change = (this.isUnusual(c) ? TICK : -TICK) * this.tracker.exercise[c];
-      state.evidence = clamp(state.evidence + change, 0, PERSISTENCE_SECONDS);
-      state.raised = state.raised ? state.evidence > 0 : state.evidence === PERSISTENCE_SECONDS;
+      if (this.response[c].shares) this.shares[c].add(Math.log(estimate[c].share / estimate[c].usual), exercise[c]);
     }
+    this.pull.add(estimate.yawRate.coupling / estimate.yawRate.usual, exercise.speed);
   }
 
   alerts(terrain: string): Alert[] {
-    return CHANNELS.filter((c) => this.channels[c].raised).map((c) => {
-      const percent = PERCENT_STEP * Math.round((100 * this.ratio(c)) / PERCENT_STEP);
-      return { kind: 'response', text: `${VERB[c]} at ${percent} % of normal on ${terrain}` };
+    const texts = CHANNELS.filter((c) => this.shares[c].raised).map((c) => {
+      const percent = PERCENT_STEP * Math.round((100 * Math.exp(this.shares[c].value)) / PERCENT_STEP);
+      return `${VERB[c]} at ${percent} % of normal on ${terrain}`;
     });
-  }
-
-  private isUnusual(channel: Channel): boolean {
-    const ratio = this.ratio(channel);
-    return this.response[channel].shares !== null && Math.max(ratio, 1 / ratio) > UNUSUAL_FACTOR[channel];
-  }
-
-  private ratio(channel: Channel): number {
-    const { share, usual } = this.tracker.estimate[channel];
-    return share / usual;
+    if (this.pull.raised) texts.push(`Pulling to the ${this.pull.value > 0 ? 'left' : 'right'} on ${terrain}`);
+    return texts.map((text) => ({ kind: 'response', text }));
   }
 }

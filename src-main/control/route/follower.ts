@@ -18,6 +18,8 @@ const CRAWL = 0.1;
 /** How near the end of the path counts as level with it, and how near the goal the robot must then be. */
 const END_METRES = 0.02;
 const GOAL_METRES = 0.3;
+/** Friction may swallow a crawl, so staying this near the end for this long also counts as level. */
+const CLOSE = { metres: 0.2, seconds: 1.5 };
 const WAY_METRES = 8;
 const MAX_BLIND_TICKS = 1.5 * TICK_RATE;
 
@@ -37,6 +39,7 @@ export class RouteFollower {
   private length: number;
   private index = 0;
   private arrived = false;
+  private closingFor = 0;
   private ramp: Ramp;
   /** Oldest first. */
   private recent: Behaviour[] = [];
@@ -92,7 +95,9 @@ export class RouteFollower {
   private moveOn(position: Point2): Place {
     const place = this.path.locate(position, this.index);
     this.index = place.index;
-    if (this.arrived || this.path.length - place.along > END_METRES) return place;
+    const left = this.path.length - place.along;
+    this.closingFor = left < CLOSE.metres ? this.closingFor + TICK : 0;
+    if (this.arrived || (left > END_METRES && this.closingFor < CLOSE.seconds)) return place;
     if (distance(position, this.path.goal) <= GOAL_METRES) {
       // A robot that is held back has not arrived, wherever its commands would take it.
       this.arrived = distance([this.pose.x, this.pose.y], this.path.goal) <= GOAL_METRES;
