@@ -26,14 +26,23 @@ export class Corridor {
 
   /** The slope from a known cell on; null if too little of it has been seen. */
   slopeAfter({ row }: SurveyedCell): Slope | null {
-    const seen = this.rows.slice(row, row + PLANE_ROWS).filter((cells) => cells.some(Boolean));
-    return seen.length >= MIN_SLOPE_ROWS ? this.planeFrom(row).slope : null;
+    return this.showsSlope(row) ? this.planeFrom(row).slope : null;
+  }
+
+  isSeenBefore({ row }: SurveyedCell): boolean {
+    return this.showsSlope(row + 1 - PLANE_ROWS);
+  }
+
+  private rowsFrom(first: number): SurveyRows {
+    return this.rows.slice(Math.max(0, first), first + PLANE_ROWS);
+  }
+
+  private showsSlope(first: number): boolean {
+    return this.rowsFrom(first).filter((cells) => cells.some(Boolean)).length >= MIN_SLOPE_ROWS;
   }
 
   private planeFrom(first: number): Plane {
-    const plane =
-      this.planes.get(first) ??
-      fitPlane(knownCells(this.rows.slice(Math.max(0, first), first + PLANE_ROWS)), this.under);
+    const plane = this.planes.get(first) ?? fitPlane(knownCells(this.rowsFrom(first)), this.under);
     this.planes.set(first, plane);
     return plane;
   }

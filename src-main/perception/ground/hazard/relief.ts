@@ -9,6 +9,8 @@ import type { Corridor } from './corridor';
 const STEP_RUN = 0.3;
 /** About 30°. */
 const LIKELY_SLOPE = 0.6;
+/** A change of slope across a shadow is seen at a grazing angle, and is only known to this share of itself. */
+const SHADOW_DOUBT = 0.3;
 
 function measure(corridor: Corridor, cell: SurveyedCell, anchor: SurveyedCell | undefined): Hazard {
   const face = cell.height - cell.lowest;
@@ -25,9 +27,15 @@ function measure(corridor: Corridor, cell: SurveyedCell, anchor: SurveyedCell | 
   const drop = ground - cell.lowest + Math.min(0, bend);
   // Unseen ground may have sloped, so only an upright face counts where a slope would explain the rest.
   const proven = (change: number, certain: boolean): number => (certain ? change : Math.min(change, face));
-  const isAbrupt = (change: number): boolean =>
-    run < 2 * STEP_RUN && (after !== null || change > LIKELY_SLOPE * run);
-  return { step: proven(step, isAbrupt(step)), drop: proven(drop, isGround || isAbrupt(drop)) };
+  if (run >= 2 * STEP_RUN) {
+    const doubt = SHADOW_DOUBT * Math.abs(bend);
+    return {
+      step: proven(step, false),
+      drop: proven(drop - doubt, isGround && corridor.isSeenBefore(anchor)),
+    };
+  }
+  const isAbrupt = (change: number): boolean => after !== null || change > LIKELY_SLOPE * run;
+  return { step: proven(step, isAbrupt(step)), drop: proven(drop, isAbrupt(drop)) };
 }
 
 /** The highest step and the deepest drop that have been seen between two distances along the corridor. */
