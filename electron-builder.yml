@@ -35,6 +35,10 @@ linux:
   # Not `surefoot`, which is the command line.
   executableName: surefoot-desktop
 
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
+
 mac:
   target: dmg
   category: public.app-category.developer-tools

@@ -37,11 +37,22 @@ async function buildMain() {
 async function buildRenderer() {
   const vite = await import('vite');
   const folder = join(root, 'src-renderer');
-  const { output } = await vite.build({ configFile: join(folder, 'vite.config.js'), logLevel: 'warn' });
-  const sources = output
-    .flatMap((file) => file.moduleIds ?? file.originalFileNames)
-    .filter((id) => !id.startsWith('\0'))
-    .map((id) => resolve(folder, id));
+  const sources = [];
+  // A plugin, because the result of the build leaves out what went into the page's workers.
+  const collector = {
+    name: 'collect-sources',
+    generateBundle(_options, bundle) {
+      const ids = Object.values(bundle).flatMap((file) => file.moduleIds ?? file.originalFileNames);
+      sources.push(...ids.filter((id) => !id.startsWith('\0')).map((id) => resolve(folder, id)));
+    },
+  };
+  await vite.build({
+    configFile: join(folder, 'vite.config.js'),
+    logLevel: 'warn',
+    plugins: [collector],
+    worker: { plugins: () => [collector] },
+    build: { rolldownOptions: { checks: { bundlerTimings: false } } },
+  });
   writeNotices(join(root, 'dist/notices/window.txt'), sources);
 }
 

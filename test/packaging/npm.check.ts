@@ -16,6 +16,14 @@ it('the tarball installs to a working surefoot', async () => {
   await expectWorking(join(folder, 'node_modules/.bin/surefoot'));
 });
 
+it.each([
+  ['station', ['roslib', 'ws', '@dimforge/rapier3d-deterministic-compat']],
+  ['window', ['svelte', 'three', '@fontsource-variable/inter']],
+])("the %s's notices name what it bundles", (part, names) => {
+  const notices = readFileSync(join(ROOT, `dist/notices/${part}.txt`), 'utf8');
+  for (const name of names) expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
+});
+
 it('the lockfile names no registry', () => {
   expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
 });
