@@ -2,7 +2,7 @@ import { describeError, InputError } from '../../src-shared/errors';
 import { compose, IDENTITY, type Point2, type Transform } from '../../src-shared/geometry';
 import type { Profile } from '../../src-shared/profile';
 import type { Sample } from '../perception/samples';
-import { misorientedImu, noIntrinsics, noMount, noTfPose, noWheels } from './decode/advice';
+import { misorientedImu, noIntrinsics, noMount, noTfPose, noWheels, sidewaysImu } from './decode/advice';
 import { Clocks } from './decode/clocks';
 import { readCloud } from './decode/cloud';
 import { CAMERA_FROM_OPTICAL, readDepth, readIntrinsics, type Intrinsics } from './decode/depth';
@@ -98,6 +98,7 @@ export class SampleDecoder {
         return { kind: 'pose', ...readPose(message, this.profile, this.frames), time: time() };
       case 'imu':
         this.flag('imu', this.imu.misoriented && misorientedImu(topic));
+        this.flag('imu side', this.imu.sideways !== null && sidewaysImu(topic));
         return { kind: 'imu', ...this.imu.read(message), time: time() };
       case 'joints': {
         const sample = this.wheels.read(message, time);

@@ -44,7 +44,7 @@ const RULES: Partial<Record<Role, Rule>> = {
   camera: {
     prefer: [/(colou?r|rgb).*compressed$/, /compressed$/, /colou?r|rgb/, ANY],
     never:
-      /(?<!aligned_)depth|aligned_depth|infra|(range|signal|reflec|nearir|ambient|intensity)_image|disparity/i,
+      /(?<!aligned_)depth|aligned_depth|infra|(range|signal|reflec|nearir|ambient|noise|intensity)_image|disparity/i,
   },
   points: {
     prefer: [/(ouster|os\d?_\w+|lidar\w*|velodyne|rslidar|hesai|livox)[/_](points|lidar)$/, /points$/, ANY],

@@ -59,6 +59,27 @@ describe('an IMU', () => {
     });
   });
 
+  it.for([xyz(1), xyz(-1), xyz(0, 1), xyz(0, -1)])(
+    'that nothing places is turned upright from %o',
+    async ({ x, y }) => {
+      const { read, decoder } = await decoderFor();
+      const sideways = ros.imu(xyz(0.3 * x, 0.3 * y), xyz(9.8 * x, 9.8 * y));
+      read('imu', sideways);
+      expect(read('imu', sideways)).toMatchObject({
+        gyro: near([0, 0, 0.3]),
+        acceleration: near([0, 0, 9.8]),
+      });
+      expect(decoder.problems()).toEqual([expect.stringMatching(/on its side.*mounts\.imu/)]);
+    },
+  );
+
+  it('is not turned upright when the robot tips over', async () => {
+    const { read } = await decoderFor();
+    for (let i = 0; i < 100; i++) read('imu', ros.imu(xyz(), xyz(0, 0, 9.8)));
+    for (let i = 0; i < 500; i++)
+      expect(read('imu', ros.imu(xyz(), xyz(0, 9.8))).acceleration).toEqual([0, 9.8, 0]);
+  });
+
   it('that is left upside down gets advice', async () => {
     const { read, decoder } = await decoderFor();
     for (let i = 0; i < 101; i++) read('imu', upsideDown);

@@ -61,6 +61,7 @@ describe('a proposal', () => {
   it('falls back on tf for the pose and on depth for the ground', () => {
     const { proposal } = propose({
       '/tf': 'tf2_msgs/TFMessage',
+      '/img_node/noise_image': IMAGE,
       '/d435/depth/image_rect_raw': IMAGE,
       '/d435/depth/camera_info': 'sensor_msgs/CameraInfo',
     });

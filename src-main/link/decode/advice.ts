@@ -4,6 +4,10 @@ export function misorientedImu(topic: string): string {
   return `Gravity on ${topic} does not point down, so its yaw rate is wrong too. Publish the IMU's transform, or set imuAxes ("ned" or "ros") or mounts.imu in the profile.`;
 }
 
+export function sidewaysImu(topic: string): string {
+  return `Gravity on ${topic} shows the IMU to lie on its side, so it is turned upright by a guess. Publish its transform, or set mounts.imu in the profile.`;
+}
+
 export function noWheels(topic: string): string {
   return `${topic} names no left and right wheels. List them under wheelJoints in the profile.`;
 }

@@ -15,12 +15,29 @@ function measured(message: Fields, key: string): Vec3 {
   return absent ? [NaN, NaN, NaN] : value;
 }
 
+interface UpAxis {
+  axis: 0 | 1;
+  sign: number;
+}
+
+/** Null unless gravity shows an IMU to lie on its side. */
+function sidewaysAxis(gravity: Vec3, samples: number): UpAxis | null {
+  const axis = Math.abs(gravity[0]) > Math.abs(gravity[1]) ? 0 : 1;
+  const along = Math.abs(gravity[axis]);
+  const isSideways = along > LEAST_GRAVITY * samples && along > 3 * Math.abs(gravity[2]);
+  return isSideways ? { axis, sign: Math.sign(gravity[axis]) } : null;
+}
+
 /** Turns Imu messages into the base frame, and notices when the result cannot be right. */
 export class ImuReader {
   private sum: Vec3 = [0, 0, 0];
   private summed = 0;
   /** Gravity does not point down, so yaw rate has the wrong sign or axis too. */
   misoriented = false;
+  /** Nothing places the IMU and it lies on its side, so it is given a quarter turn. */
+  sideways: UpAxis | null = null;
+  /** Only the first samples decide that: later, it is the robot that has tipped over. */
+  private readonly first = { sum: [0, 0, 0] as Vec3, count: 0 };
 
   constructor(
     private readonly profile: Profile,
@@ -28,17 +45,22 @@ export class ImuReader {
   ) {}
 
   read(message: Fields): { gyro: Vec3; acceleration: Vec3 } {
-    const intoBase = this.turnFor(frameOf(message));
+    const felt = measured(message, 'linear_acceleration');
+    const intoBase = this.turnFor(frameOf(message), felt);
     const gyro = intoBase(measured(message, 'angular_velocity'));
-    const acceleration = intoBase(measured(message, 'linear_acceleration'));
+    const acceleration = intoBase(felt);
     this.watchGravity(acceleration);
     return { gyro, acceleration };
   }
 
-  private turnFor(frame: string): (value: Vec3) => Vec3 {
+  private turnFor(frame: string, felt: Vec3): (value: Vec3) => Vec3 {
     const { imuAxes, mounts } = this.profile;
     const byTf = this.frames.locate(frame);
     const namedNed = frame.endsWith('_ned');
+    const isPlaced = byTf ?? mounts?.imu ?? imuAxes;
+    const sideways = (this.sideways = isPlaced ? null : this.guessSide(felt));
+    if (sideways?.axis === 0) return ([x, y, z]) => [-sideways.sign * z, y, sideways.sign * x];
+    if (sideways) return ([x, y, z]) => [x, -sideways.sign * z, sideways.sign * y];
     // tf's own NED frame already holds the flip.
     const flip = !(namedNed && byTf) && (imuAxes ? imuAxes === 'ned' : namedNed);
     const { orientation } = byTf ?? (mounts?.imu ? fromMount(mounts.imu) : IDENTITY);
@@ -47,6 +69,15 @@ export class ImuReader {
       // Rotating would spread the NaN of an absent axis over the others.
       return Math.abs(orientation[3]) === 1 ? upright : rotate(orientation, upright);
     };
+  }
+
+  private guessSide([x, y, z]: Vec3): UpAxis | null {
+    const { first } = this;
+    if (first.count < GRAVITY_SAMPLES && Number.isFinite(x + y + z)) {
+      first.sum = [first.sum[0] + x, first.sum[1] + y, first.sum[2] + z];
+      first.count++;
+    }
+    return sidewaysAxis(first.sum, first.count);
   }
 
   private watchGravity([x, y, z]: Vec3): void {

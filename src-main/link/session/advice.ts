@@ -24,7 +24,7 @@ export function missing(role: Role, topic: string, types: Map<string, string>): 
 export function silent(role: Role, topic: string, everHeard: boolean): string {
   return everHeard
     ? `${topic} has gone silent. Check that its driver still runs.`
-    : `Nothing comes on ${topic}. Check on the robot that it is published, or change topics.${role} in the profile.`;
+    : `Nothing comes on ${topic}. Check on the robot that it is published and that rosbridge has its message package, or change topics.${role} in the profile.`;
 }
 
 export function flooded(topic: string): string {

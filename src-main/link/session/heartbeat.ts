@@ -9,6 +9,9 @@ const LONGEST_ROUND_TRIP = 1.5;
 /** After this long with pongs but no messages, the bridge itself is asked. */
 const PROBE_AFTER_SECONDS = 0.15;
 const PROBE_SECONDS = 10;
+/** With fewer messages than this between probes only rosapi is speaking, and a busy robot makes it slow. */
+const STREAM_MESSAGES = 10;
+const SLOW_ROSAPI_SECONDS = 3;
 
 /** Counted in pings, which stop while this process is stalled. */
 export function lagOf(transport: Transport): number {
@@ -32,6 +35,7 @@ export class Heartbeat {
   private readonly bytes = new Standstill();
   private readonly messages = new Standstill();
   private isProbing = false;
+  private messagesAtProbe = 0;
 
   constructor(
     private readonly transports: Transport[],
@@ -58,9 +62,16 @@ export class Heartbeat {
     if (answerSeconds === null || this.messages.seconds < PROBE_AFTER_SECONDS) return null;
     if (!this.isProbing) {
       this.isProbing = true;
-      void this.rosapi.askTime(PROBE_SECONDS).then(() => (this.isProbing = false));
+      void this.rosapi.askTime(PROBE_SECONDS).then(() => {
+        this.isProbing = false;
+        this.messagesAtProbe = this.total('messages');
+      });
     }
-    const roundTrip = Math.max(answerSeconds, ...this.transports.map(lagOf));
+    const wasStreaming = this.total('messages') - this.messagesAtProbe >= STREAM_MESSAGES;
+    const roundTrip = Math.max(
+      wasStreaming ? answerSeconds : SLOW_ROSAPI_SECONDS,
+      ...this.transports.map(lagOf),
+    );
     return this.messages.seconds > SILENT_SECONDS + roundTrip ? 'the bridge went silent' : null;
   }
 

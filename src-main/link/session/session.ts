@@ -155,7 +155,11 @@ export class Session {
     for (const { transport } of this.connections) transport.ping();
     if (!this.wiring) return;
     for (const each of this.subscriptions) if (!isHeavy(each.options.role)) each.maintain(this.data);
-    this.heavy?.maintain(lagOf(this.connections[0].transport));
+    // A cloud that came before its mount would be laid into the map at the wrong height.
+    const awaitsMounts = this.subscriptions.some(
+      (each) => each.options.role === 'tfStatic' && each.isAwaited,
+    );
+    if (!awaitsMounts) this.heavy?.maintain(lagOf(this.connections[0].transport));
     if (this.isUp) {
       const cause = this.heartbeat.check();
       if (cause) this.fail(cause);

@@ -21,6 +21,7 @@ const OCCASIONAL: readonly Role[] = [
   'depthInfo',
 ];
 const SILENT_SECONDS = 2;
+const FIRST_MESSAGE_SECONDS = 1;
 const LONGEST_RETRY_SECONDS = 16;
 
 export interface SubscriptionOptions {
@@ -65,6 +66,11 @@ export class Subscription {
     const topic = this.topicOn(connection);
     topic.subscribe((message) => this.receive(message, connection.transport.frames.size));
     this.asked = { connection, topic, terms, time: now() };
+  }
+
+  /** Whether a first message may still be on its way. */
+  get isAwaited(): boolean {
+    return this.heard === null && !this.isMissing && now() - this.began < FIRST_MESSAGE_SECONDS;
   }
 
   status(): TopicStatus {
