@@ -2,13 +2,13 @@ import { TICK_RATE } from '../../src-shared/behaviour';
 import type { Prediction } from '../../src-shared/protocol/models';
 import type { FrameTable } from '../perception/frame';
 import type { Features } from '../perception/samples';
-import { MotionWindow } from './inputs/motion';
+import { MotionWindow, STANDING_MOTION } from './inputs/motion';
 import { readingAt, type Reading } from './inputs/reading';
 import { isFelt } from './inputs/sensors';
 import { modalitiesOf, type Model } from './model';
 import { updateBelief } from './prediction/belief';
 import { NoveltyWatch } from './prediction/novelty';
-import { paceFor, slowestPace, standingMotion } from './prediction/pace';
+import { paceFor, slowestPace } from './prediction/pace';
 import { Scorer } from './prediction/scorer';
 import { asShares, indexOfLargest } from './statistics';
 
@@ -34,13 +34,11 @@ export class Predictor {
   private readonly scorer: Scorer;
   /** With no camera or LiDAR, the ground shows only while the robot moves. */
   private readonly blind: boolean;
-  private readonly standing: number;
   private memory: Memory;
 
   constructor(private readonly model: Model) {
     this.scorer = new Scorer(model);
     this.blind = modalitiesOf(model).every(isFelt);
-    this.standing = standingMotion(model.paces);
     this.memory = new Memory(model);
   }
 
@@ -54,7 +52,7 @@ export class Predictor {
     if (!complete) return null;
 
     // A log that does not tell the speed is taken to be of a moving robot.
-    const moving = !(motion < this.standing);
+    const moving = !(motion < STANDING_MOTION);
     memory.ticksMoving = moving ? memory.ticksMoving + 1 : 0;
     const feeling = memory.ticksMoving >= TICKS_TO_FEEL;
     const scores = this.scorer.score({ frames: memory.frames, motion });

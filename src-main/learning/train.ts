@@ -17,6 +17,7 @@ import { usualShare, type ResponseRun } from './response/response';
 import { heldOutOutcomes, scoreTerrain } from './scoring';
 import { MOST_ROUNDS } from './solver/solve';
 import { sum } from './statistics';
+import { T } from "./tune";
 
 /** The labels are the best estimate of the terrain that training has. */
 function labelledRun({ table, usable, terrain }: Lesson, names: string[]): ResponseRun {
@@ -68,7 +69,7 @@ export function train(
   onProgress({ stage: "Learning the robot's response", done: 0.7, objective });
   const names = terrains.map(({ name }) => name);
   const runs = lessons.map((lesson) => labelledRun(lesson, names));
-  const response = fitResponse(runs, { terrains: names.length, history, lambda2 });
+  const response = fitResponse(T.fast ? [] : runs, { terrains: names.length, history, lambda2 });
 
   onProgress({ stage: 'Checking on held-out data', done: 0.85, objective });
   const fitted = { encoding, steps, bias, paces };
@@ -95,7 +96,7 @@ export function train(
     response,
     heldOut: [...dataset.heldOut].map(([{ id }, ranges]) => ({ id, ranges })),
   };
-  model.report.heldOut = scoreHeldOut(model, dataset);
+  if (!T.fast) model.report.heldOut = scoreHeldOut(model, dataset);
   onProgress({ stage: 'Trained', done: 1, objective });
   return model;
 }

@@ -2,10 +2,11 @@ import { CHANNELS, TICK_RATE, type Behaviour } from '../../../src-shared/behavio
 import { seededRandom } from '../../../src-shared/random';
 import type { Features } from '../../perception/samples';
 import type { Moment } from '../inputs/encoder';
+import { STANDING_MOTION } from '../inputs/motion';
 import { readingAt } from '../inputs/reading';
 import { isFelt } from '../inputs/sensors';
 import type { TrainOptions } from '../options';
-import { slowestPace, standingMotion } from '../prediction/pace';
+import { slowestPace } from '../prediction/pace';
 import { quantile, spread } from '../statistics';
 import { T } from '../tune';
 import type { Dataset } from './dataset';
@@ -29,6 +30,8 @@ export interface TerrainExamples {
   heldOut: Example[];
 }
 
+const isStanding = ({ lesson, frame }: Place): boolean => lesson.motion[frame] < STANDING_MOTION;
+
 function momentAt({ lesson, frame }: Place, { modalities }: Dataset, history: number): Moment {
   const frames: Features[] = [];
   for (let at = frame; at > frame - history && at >= 0; at--) {
@@ -45,9 +48,9 @@ function behaviourAt({ lesson, frame }: Place, pace: Behaviour): number[] {
 }
 
 /** What each felt modality gives at a standstill. A low quantile passes over frames that caught a start or a stop. */
-function featuresAtRest(dataset: Dataset, standing: number): Features {
+function featuresAtRest(dataset: Dataset): Features {
   const still = dataset.terrains.flatMap(({ trained }) =>
-    trained.filter(({ lesson, frame }) => lesson.motion[frame] < standing / 2),
+    trained.filter(isStanding),
   );
   const frames = spread(still, 10 * TICK_RATE).map((place) => momentAt(place, dataset, 1).frames[0]);
   const features: Features = {};
@@ -59,16 +62,13 @@ function featuresAtRest(dataset: Dataset, standing: number): Features {
 }
 
 export function makeExamples(dataset: Dataset, paces: Behaviour[], options: TrainOptions): TerrainExamples[] {
-  const standing = standingMotion(paces);
   const speeds: Speeds = {
     least: SLOWEST_SHARE * slowestPace(paces).speed,
     most: FASTEST_SHARE * Math.max(...paces.map(({ speed }) => speed)),
-    standing,
     sighted: !dataset.modalities.every(isFelt),
-    atRest: featuresAtRest(dataset, standing),
+    atRest: featuresAtRest(dataset),
   };
   const random = seededRandom(options.seed);
-  const isStanding = ({ lesson, frame }: Place): boolean => lesson.motion[frame] < standing;
   return dataset.terrains.map((terrain, t) => {
     const choose = (places: Place[], count: number): Example[] => {
       const moving = spread(

@@ -5,6 +5,7 @@ import { varyImu } from '../../perception/body/vary-imu';
 import { varyWheels } from '../../perception/body/wheels';
 import type { Features, Modality } from '../../perception/samples';
 import type { Moment } from '../inputs/encoder';
+import { STANDING_MOTION } from '../inputs/motion';
 import { T } from '../tune';
 
 type Variation = (
@@ -26,8 +27,6 @@ export interface Speeds {
   /** The range of motion, in m/s, at which every terrain must be recognised. */
   least: number;
   most: number;
-  /** Motion below this is standing. */
-  standing: number;
   sighted: boolean;
   /** What the sensors give at a standstill, where the recordings show it. */
   atRest: Features;
@@ -44,8 +43,8 @@ function atMotion({ frames, motion }: Moment, target: number, atRest: Features, 
 
 /** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. */
 export function atOtherSpeeds<E extends Moment>(examples: E[], speeds: Speeds, random: Random): E[] {
-  const { least, most, standing, sighted, atRest } = speeds;
-  const moving = examples.filter(({ motion }) => motion >= Math.max(standing, least / 2));
+  const { least, most, sighted, atRest } = speeds;
+  const moving = examples.filter(({ motion }) => motion >= Math.max(STANDING_MOTION, least / 2));
   if (!VARIATIONS.some(([modality]) => moving[0]?.frames[0][modality])) return [];
   const span = Math.log(most / least);
   const shares = new Array<number>(BINS).fill(0);

@@ -1,29 +1,43 @@
 import { TICK_RATE, type Measured } from '../../../src-shared/behaviour';
 
 /** In metres: about half the track of the robots in question, so that turning counts as the wheels' travel. */
-const TURNING_ARM = 0.25;
+const TURNING_ARM = 0.28;
+/** In m/s. With no command to move, less than this is the noise of the pose. */
+const POSE_NOISE = 0.08;
+/** In m/s: below this the ground cannot be felt. */
+export const STANDING_MOTION = 0.03;
 
-/** How fast the wheels cover ground, in m/s, over the second that the felt features describe. */
-export class MotionWindow {
-  private readonly speeds: number[] = [];
-  private readonly yawRates: number[] = [];
+/** The mean of the known values of the last second; NaN when there is none. */
+class LastSecond {
+  private readonly values: number[] = [];
 
-  /** A channel that was not measured falls back on its command. NaN while nothing tells the speed. */
-  push(actual: Measured, sent: Measured | undefined): number {
-    const speed = meanWith(this.speeds, actual.speed ?? sent?.speed);
-    const yawRate = meanWith(this.yawRates, actual.yawRate ?? sent?.yawRate);
-    return Math.abs(speed) + TURNING_ARM * Math.abs(yawRate || 0);
+  push(value: number | null | undefined): number {
+    if (this.values.push(value ?? NaN) > TICK_RATE) this.values.shift();
+    let total = 0;
+    let count = 0;
+    for (const each of this.values) {
+      if (Number.isNaN(each)) continue;
+      total += each;
+      count++;
+    }
+    return total / count;
   }
 }
 
-function meanWith(window: number[], value: number | null | undefined): number {
-  if (window.push(value ?? NaN) > TICK_RATE) window.shift();
-  let total = 0;
-  let count = 0;
-  for (const each of window) {
-    if (Number.isNaN(each)) continue;
-    total += each;
-    count++;
+/** How fast the wheels cover ground, in m/s, over the second that the felt features describe. */
+export class MotionWindow {
+  private readonly speed = new LastSecond();
+  private readonly turn = new LastSecond();
+  private readonly commanded = new LastSecond();
+
+  /** Without a pose, the command stands for the speed. NaN while nothing tells it. */
+  push(actual: Measured, sent: Measured | undefined): number {
+    const size = (value: number | null | undefined): number => Math.abs(value ?? 0);
+    const speed = this.speed.push(actual.speed ?? sent?.speed);
+    // Skid steering scrubs the ground as fast as it is told to, however little the body turns.
+    const turn = this.turn.push(Math.max(size(actual.yawRate), size(sent?.yawRate)));
+    const commanded = this.commanded.push(size(sent?.speed) + size(sent?.yawRate));
+    const motion = Math.abs(speed) + TURNING_ARM * turn;
+    return commanded === 0 && motion < POSE_NOISE ? 0 : motion;
   }
-  return total / count;
 }

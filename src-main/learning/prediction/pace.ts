@@ -6,16 +6,9 @@ import { sum } from '../statistics';
 /** What is seen ahead may halve a terrain's pace, but adds little to it. */
 const LEAST_FACTOR = 0.5;
 const MOST_FACTOR = 1.15;
-/** In m/s: below this, or below this share of the slowest pace, the ground cannot be felt. */
-const STANDING_MOTION = 0.08;
-const STANDING_SHARE = 0.4;
 
 export function slowestPace(paces: readonly Behaviour[]): Behaviour {
   return perChannel((channel) => Math.min(...paces.map((pace) => pace[channel])));
-}
-
-export function standingMotion(paces: readonly Behaviour[]): number {
-  return Math.min(STANDING_MOTION, STANDING_SHARE * slowestPace(paces).speed);
 }
 
 /** The pace of the terrain, never of the robot's own speed, changed by V for what lies ahead. */
