@@ -7,9 +7,10 @@ import { parseModel, type Model } from '../learning/model';
 import { Document, type DocumentKind } from './storage/document';
 import { cachedByFile, exists, MEGABYTE, namesIn } from './storage/files';
 import { checkedId, dateOfId, isId, newId } from './storage/ids';
-import { readJson, writeWhole } from './storage/json';
+import { readJson } from './storage/json';
 import { readEach } from './storage/listing';
 import type { Lock } from './storage/lock';
+import { writeWhole } from './storage/write-whole';
 
 const MAX_MODEL_BYTES = 64 * MEGABYTE;
 

@@ -4,7 +4,8 @@ import { describeError, InputError } from '../../../src-shared/errors';
 import { validate } from '../../../src-shared/validate';
 import { exists, MEGABYTE } from './files';
 import { newId } from './ids';
-import { isRecord, NewerFormatError, readJson, refuseNewer, writeWhole } from './json';
+import { isRecord, NewerFormatError, readJson, refuseNewer } from './json';
+import { writeWhole } from './write-whole';
 
 const MAX_DOCUMENT_BYTES = 32 * MEGABYTE;
 

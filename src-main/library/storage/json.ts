@@ -1,8 +1,4 @@
-import { mkdir } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { describeError, InputError } from '../../../src-shared/errors';
-import { describeFileError } from './files';
 import { readText } from './text';
 
 const MAX_NESTING = 32;
@@ -41,14 +37,4 @@ export function parseJson(text: string, what: string): unknown {
 
 export async function readJson(file: string, maxBytes: number): Promise<unknown> {
   return parseJson(await readText(file, maxBytes), file);
-}
-
-/** After a crash or a power cut, `file` holds all of the old contents or all of the new. */
-export async function writeWhole(file: string, contents: string | Buffer): Promise<void> {
-  try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFileAtomic(file, contents);
-  } catch (error) {
-    throw new Error(`Cannot write ${file}: ${describeFileError(error)}`, { cause: error });
-  }
 }

@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 import { TABLE_COLUMNS, type FrameTable } from '../../perception/frame';
 import type { Modality } from '../../perception/samples';
 import { FEATURE_VERSION } from '../../perception/version';
-import { writeWhole } from '../storage/json';
+import { writeWhole } from '../storage/write-whole';
 import type { BuiltTable } from './build';
 
 const CACHE_VERSION = 1;

@@ -9,6 +9,19 @@ export const MAX_CHUNK_BYTES = 96 * MEGABYTE;
 const FREE_BYTES = 256 * MEGABYTE;
 const MAX_RATIO = 1000;
 
+type Codec = (packed: Uint8Array, size: number) => Promise<Uint8Array>;
+
+function fromMcapSupport(name: string): Codec {
+  return async (packed, size) => (await (await import('@mcap/support')).loadDecompressHandlers())[name](packed, BigInt(size));
+}
+
+/** Each is loaded when it is first needed. */
+const CODECS = new Map<string, Codec>([
+  ['bz2', fromMcapSupport('bz2')],
+  ['zstd', fromMcapSupport('zstd')],
+  ['lz4', async (packed, size) => (await import('./lz4')).unpackLz4(packed, size)],
+]);
+
 /** Decompresses the pieces of one file, within limits that a decompression bomb meets at once. */
 export class Unpacker {
   private readonly path: string;
@@ -32,12 +45,10 @@ export class Unpacker {
   /** An empty `compression` is none. */
   async unpack(compression: string, packed: Buffer, size: number): Promise<Buffer> {
     if (compression === '') return packed;
-    const handlers = await (await import('@mcap/support')).loadDecompressHandlers();
-    if (!Object.hasOwn(handlers, compression))
-      throw new InputError(
-        `${this.path} is compressed with "${listed([compression])}"; bz2, lz4 and zstd can be read`,
-      );
-    const bytes = handlers[compression](packed, BigInt(size));
+    const unpack = CODECS.get(compression);
+    if (!unpack)
+      throw new InputError(`${this.path} is compressed with "${listed([compression])}"; bz2, lz4 and zstd can be read`);
+    const bytes = await unpack(packed, size);
     if (bytes.length !== size) throw new Error(`it unpacked to ${bytes.length} bytes, not ${size}`);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }

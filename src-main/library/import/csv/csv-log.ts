@@ -6,7 +6,7 @@ import type { NumericRole } from './roles';
 import type { Sheet } from './sheet';
 import { streamRows, type Values } from './stream-rows';
 import { STREAMS, type Stream } from './streams';
-import { readTimeline, type Timeline } from './times';
+import type { Timeline } from './times';
 
 /** Blank terrain cells end a label only after this many seconds: rows of other sensors may lie between. */
 const LABEL_GAP_SECONDS = 1;
@@ -15,15 +15,14 @@ const LABEL_GAP_SECONDS = 1;
 export class CsvLog {
   readonly warnings: string[];
   readonly start: number;
-  private readonly timeline: Timeline;
   private readonly values: Values;
   private readonly streams: { stream: Stream; rows: number[] }[];
 
   constructor(
     private readonly sheet: Sheet,
+    private readonly timeline: Timeline,
     private readonly profile: Profile,
   ) {
-    this.timeline = readTimeline(sheet);
     this.start = this.timeline.seconds[this.timeline.order[0]];
     this.warnings = [...sheet.warnings, ...this.timeline.warnings];
     this.values = this.inSiUnits();

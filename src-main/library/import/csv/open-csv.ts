@@ -6,6 +6,7 @@ import { isNamed, type ColumnMap } from './columns';
 import { CsvLog } from './csv-log';
 import { Sheet } from './sheet';
 import { withCsvRoles } from './streams';
+import { readTimeline } from './times';
 
 /** A ROS stamp holds whole seconds from zero up to this. */
 const LATEST_STAMP = 2 ** 32 - 1;
@@ -16,6 +17,10 @@ function checkMapped(map: ColumnMap, headings: string[]): void {
     if (headings.some((heading) => isNamed(heading, name))) continue;
     throw new InputError(`--map ${role}=${name}: no column has that name. There are ${listed(headings)}`);
   }
+}
+
+function unused({ file, columns, headings }: Sheet): string[] {
+  return columns.length > 1 ? [] : [`${file} was left out: none of ${listed(headings)} has a role; see --map`];
 }
 
 export async function openCsv(
@@ -29,7 +34,10 @@ export async function openCsv(
     sheets.push(await Sheet.read(path, map, (done) => onProgress((index + done) / paths.length)));
   const headings = [...new Set(sheets.flatMap((sheet) => sheet.headings))];
   checkMapped(map, headings);
-  const logs = sheets.map((sheet) => new CsvLog(sheet, base));
+  const measured = sheets.filter((sheet) => sheet.columns.some(({ role }) => role !== 'time' && role !== 'terrain'));
+  const timelines = new Map(measured.map((sheet) => [sheet, readTimeline(sheet)]));
+  const unit = timelines.get(measured[0])?.unit ?? 1;
+  const logs = sheets.map((sheet) => new CsvLog(sheet, timelines.get(sheet) ?? readTimeline(sheet, unit), base));
   const start = Math.min(...logs.map((log) => log.start));
   const shift = start < 0 || start > LATEST_STAMP ? -Math.floor(start) : 0;
   const sources = logs.flatMap((log) => log.sources(shift));
@@ -39,7 +47,7 @@ export async function openCsv(
       base,
       sources.flatMap(({ roles }) => roles),
     ),
-    warnings: () => logs.flatMap(({ warnings }) => warnings),
+    warnings: () => [...logs.flatMap(({ warnings }) => warnings), ...sheets.flatMap(unused)],
     holds: `Its columns are: ${listed(headings)}`,
   };
 }

@@ -23,6 +23,8 @@ export interface Timeline {
   seconds: number[];
   /** The rows that have a time, earliest first. */
   order: number[];
+  /** Of the file's stamps, in seconds. */
+  unit: number;
   warnings: string[];
 }
 
@@ -32,7 +34,7 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 }
 
 /** By the size of the stamps if they are dates, and otherwise by the step between rows. */
-function guessUnit(sorted: number[]): (typeof UNITS)[number] & { dated: boolean } {
+function guessUnit(sorted: number[]): (typeof UNITS)[number] & { dated: boolean; step: number } {
   const steps = sorted.slice(1).map((time, i) => time - sorted[i]);
   const step = quantile(steps.filter(Boolean), 0.5) ?? 0;
   const middle = sorted[sorted.length >> 1];
@@ -41,7 +43,7 @@ function guessUnit(sorted: number[]): (typeof UNITS)[number] & { dated: boolean 
     return date >= DATES.from && date < DATES.to && step / perSecond < LONGEST_STEP.dated;
   });
   const undated = UNITS.find(({ perSecond }) => step / perSecond < LONGEST_STEP.undated) ?? UNITS[3];
-  return { ...(dated ?? undated), dated: dated !== undefined };
+  return { ...(dated ?? undated), dated: dated !== undefined, step };
 }
 
 function rowsOn(sheet: Sheet, rows: number[]): string {
@@ -49,7 +51,8 @@ function rowsOn(sheet: Sheet, rows: number[]): string {
   return rows.length === 1 ? `the row on line ${line}` : `${rows.length} rows, the first on line ${line},`;
 }
 
-export function readTimeline(sheet: Sheet): Timeline {
+/** `likelyUnit` is for a sheet whose rows are too sparse to show their own, such as a list of labels. */
+export function readTimeline(sheet: Sheet, likelyUnit?: number): Timeline {
   const { file, headings, lines } = sheet;
   const [column, stamps] = [sheet.column('time'), sheet.numbers.get('time')];
   if (!column || !stamps)
@@ -65,11 +68,14 @@ export function readTimeline(sheet: Sheet): Timeline {
 
   const stated = unitOf(column, file);
   const guess = guessUnit(order.map((row) => stamps[row]));
-  if (!stated && !guess.dated && guess.perSecond !== 1)
+  const known = stated?.scale ?? (guess.dated ? undefined : likelyUnit);
+  // Whole steps of one may be seconds at 1 Hz, or milliseconds at 1 kHz.
+  if (!known && !guess.dated && (guess.perSecond !== 1 || guess.step >= 1))
     warnings.push(
       `${file}: times were read as ${guess.name}; a heading such as time_${guess.suffix} states the unit`,
     );
-  const microseconds = 1e6 * (stated?.scale ?? 1 / guess.perSecond);
+  const unit = known ?? 1 / guess.perSecond;
+  const microseconds = 1e6 * unit;
   const seconds = stamps.map((stamp) => Math.round(stamp * microseconds) / 1e6);
 
   const firstReal = order.findIndex((row) => stamps[row] !== 0);
@@ -82,5 +88,5 @@ export function readTimeline(sheet: Sheet): Timeline {
     throw new InputError(
       `${file}: the times on lines ${lines[first]} and ${lines[last]} are over 24 hours apart`,
     );
-  return { seconds, order, warnings };
+  return { seconds, order, unit, warnings };
 }
