@@ -3,7 +3,8 @@ import { describeError } from '../../src-shared/errors';
 import type { Progress } from '../../src-shared/protocol/models';
 import type { RecordingSummary } from '../../src-shared/protocol/recordings';
 import type { Demonstration } from '../learning/demonstration';
-import type { FrameTable } from '../perception/frame';
+import { SENSOR_OF, type FrameTable } from '../perception/frame';
+import { MODALITIES } from '../perception/samples';
 import type { Library } from './library';
 import type { BuiltTable } from './tables/build';
 import { readCache, writeCache } from './tables/cache';
@@ -24,6 +25,23 @@ async function cachedTable(library: Library, { id, file, bytes }: RecordingSumma
 
 export async function loadTable(library: Library, id: string): Promise<FrameTable> {
   return (await cachedTable(library, await library.recordings.get(id))).table;
+}
+
+/** A table's columns without its features: quick even where those have not been computed yet. */
+export async function loadMotion(
+  library: Library,
+  id: string,
+): Promise<Pick<FrameTable, 'frames' | 'columns'>> {
+  const recording = await library.recordings.get(id);
+  const isSlow = MODALITIES.some(
+    (modality) =>
+      recording.modalities.includes(modality) && ['camera', 'points'].includes(SENSOR_OF[modality]),
+  );
+  if (!isSlow) return (await cachedTable(library, recording)).table;
+  const cached = await readCache(library.recordings.folder.tableFile(id), recording.bytes);
+  if (typeof cached === 'object') return cached.table;
+  const { buildTable } = await import('./tables/build');
+  return (await buildTable(recording.file, { lightOnly: true })).table;
 }
 
 /** All that there is to learn from: neither the excluded recordings nor the robot's own runs. */

@@ -67,7 +67,10 @@ describe('SIGKILL at a random moment', () => {
       const { id, seconds, recovered, labels } = recordings[kills - 1];
       expect(problems).toEqual([]);
       expect(handedOver - seconds).toBeLessThan(1);
-      expect({ recovered, labels }).toEqual({ recovered: true, labels: [{ start: 0, end: seconds, terrain: 'grass' }] });
+      expect({ recovered, labels }).toEqual({
+        recovered: true,
+        labels: [{ start: 0, end: seconds, terrain: 'grass' }],
+      });
       expect((await loadTable(library, id)).columns.sentSpeed.at(-1)).toBe(0.6);
     }
   });
@@ -105,7 +108,9 @@ describe.skipIf(process.platform === 'win32')('a disk that takes no more', () =>
 
   it('stops an import, and leaves nothing', async () => {
     const folder = scratchFolder();
-    expect((await start(['import', folder, log], 100).ended).failure).toMatch(/^The import stopped: the disk is full/);
+    expect((await start(['import', folder, log], 100).ended).failure).toMatch(
+      /^The import stopped: the disk is full/,
+    );
     expect(filesIn(folder)).toEqual([]);
   });
 

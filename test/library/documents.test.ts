@@ -36,7 +36,9 @@ describe('models', () => {
     const { id } = await models.save(model);
     const file = saved('model.json', 'old');
     await models.exportFile(id, file);
-    expect((await models.get((await models.importFile(file)).id)).model).toEqual((await models.get(id)).model);
+    expect((await models.get((await models.importFile(file)).id)).model).toEqual(
+      (await models.get(id)).model,
+    );
     await expect(models.get('../../model')).rejects.toThrow(/is not an id/);
   });
 
@@ -47,7 +49,10 @@ describe('models', () => {
     writeFileSync(join(folder, 'models/newer.json'), JSON.stringify({ ...model, version: 99 }));
     expect(await models.list()).toEqual({
       models: [good],
-      problems: [expect.stringMatching(/cut\.json is not valid JSON/), expect.stringMatching(/newer\.json.*99/)],
+      problems: [
+        expect.stringMatching(/cut\.json is not valid JSON/),
+        expect.stringMatching(/newer\.json.*99/),
+      ],
     });
   });
 });

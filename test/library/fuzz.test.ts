@@ -25,6 +25,7 @@ const SAMPLES = {
   mcap: () => writeMcap(scratchFile('a.mcap'), messages, { useChunks: false }),
   'lz4 mcap': () =>
     writeMcap(scratchFile('a.mcap'), messages, {
+      chunkSize: 3000,
       compressChunk: (data) => ({ compression: 'lz4', compressedData: lz4Frame(data) }),
     }),
   db3: () => fixture('bags/ros2/drive_0.db3'),
@@ -61,7 +62,10 @@ it.each(Object.entries(SAMPLES))(
         expect(error.message).toMatch(/^[^\n]+$/);
       };
       await inspectFile(file).catch(blamesInput);
-      await importFiles({ folder: library.folder, id: newId(), files: [file] }).then(() => accepted++, blamesInput);
+      await importFiles({ folder: library.folder, id: newId(), files: [file] }).then(
+        () => accepted++,
+        blamesInput,
+      );
     }
     expect(accepted).toBeGreaterThan(0);
     expect((await library.recordings.list()).problems).toEqual([]);

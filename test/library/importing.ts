@@ -26,7 +26,12 @@ export function filesIn(folder) {
 /** Imports into a new library. */
 export async function imported(files, options = {}) {
   const library = await Library.open(scratchFolder());
-  const result = await importFiles({ folder: library.folder, id: newId(), files: [files].flat(), ...options });
+  const result = await importFiles({
+    folder: library.folder,
+    id: newId(),
+    files: [files].flat(),
+    ...options,
+  });
   const [summary, table] = [await library.recordings.get(result.id), await loadTable(library, result.id)];
   return { ...result, library, summary, table, said: result.warnings.join('\n') };
 }
@@ -34,7 +39,9 @@ export async function imported(files, options = {}) {
 /** The message of an import that must be refused, in one line, leaving nothing behind. */
 export async function refusal(files, options = {}) {
   const folder = scratchFolder();
-  const error = await importFiles({ folder, id: newId(), files: [files].flat(), ...options }).catch((thrown) => thrown);
+  const error = await importFiles({ folder, id: newId(), files: [files].flat(), ...options }).catch(
+    (thrown) => thrown,
+  );
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).not.toMatch(/\n/);
   expect(filesIn(folder)).toEqual([]);

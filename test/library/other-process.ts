@@ -32,7 +32,10 @@ const TASKS = {
   },
 
   async trainAndDeploy(library) {
-    const model = train((await loadDemonstrations(library)).demonstrations, { history: 1, modalities: ['imu'] });
+    const model = train((await loadDemonstrations(library)).demonstrations, {
+      history: 1,
+      modalities: ['imu'],
+    });
     for (;;) {
       await library.models.deploy((await library.models.save(model)).id);
       say('deployed');

@@ -5,7 +5,7 @@ import { McapIndexedReader, McapStreamReader, TempBuffer } from '@mcap/core';
 import { describe, expect, it } from 'vitest';
 import { Library } from '../../src-main/library/library';
 import { openRecording } from '../../src-main/library/recordings/read';
-import { loadDemonstrations, loadTable } from '../../src-main/library/tables';
+import { loadDemonstrations, loadMotion, loadTable } from '../../src-main/library/tables';
 import { CIRCLE, circleProfile, circleRecord, header } from '../support/circle-drive';
 import { scratchFolder } from '../support/scratch';
 import { expectCircle, imported, refusal, saved } from './importing';
@@ -36,7 +36,12 @@ async function readAsFoxglove(bytes) {
   while (stream.nextRecord());
   expect(stream.done()).toBe(true);
   const reader = await McapIndexedReader.Initialize({ readable: new TempBuffer(bytes) });
-  const decoders = new Map([...reader.schemasById].map(([id, { data }]) => [id, new MessageReader(parse(Buffer.from(data).toString()))]));
+  const decoders = new Map(
+    [...reader.schemasById].map(([id, { data }]) => [
+      id,
+      new MessageReader(parse(Buffer.from(data).toString())),
+    ]),
+  );
   const found = {};
   for await (const { channelId, data } of reader.readMessages({ validateCrcs: true })) {
     const { topic, schemaId } = reader.channelsById.get(channelId);
@@ -83,8 +88,22 @@ describe('a recording', () => {
       { role: 'joints', topic: '/joints', type: 'sensor_msgs/JointState', received: 3, message: joints },
     ];
     const topics = await readAsFoxglove(readFileSync((await record(await newLibrary(), { messages })).file));
-    expect(topics['/image'][0]).toMatchObject({ header: { stamp: { sec: 5, nsec: 7 } }, data: Uint8Array.of(1, 2, 3) });
+    expect(topics['/image'][0]).toMatchObject({
+      header: { stamp: { sec: 5, nsec: 7 } },
+      data: Uint8Array.of(1, 2, 3),
+    });
     expect([...topics['/joints'][0].velocity]).toEqual([NaN]);
+  });
+
+  it('gives the same motion without computing the features of its images', async () => {
+    const library = await newLibrary();
+    const message = { width: 64, height: 64, step: 64, encoding: 'mono8', data: new Uint8Array(4096) };
+    const image = { role: 'camera', topic: '/image', type: 'sensor_msgs/Image', received: 0, message };
+    const { id } = await record(library, { messages: [image, ...circleRecord()] });
+    const motion = await loadMotion(library, id);
+    const table = await loadTable(library, id);
+    expect(motion.columns).toEqual(table.columns);
+    expect([motion.features.hog?.width, table.features.hog.width]).toEqual([undefined, expect.any(Number)]);
   });
 
   it('gives the messages of chosen roles and times', async () => {
@@ -106,7 +125,9 @@ describe('a recording', () => {
       const { seconds, recovered, file: kept } = await library.recordings.get(id);
       expect(recovered).toBe(true);
       expect(seconds).toBeGreaterThanOrEqual(before);
-      expect((await readAsFoxglove(readFileSync(kept)))['/imu/data']?.length ?? 0).toBeGreaterThanOrEqual(Math.floor(seconds * 50));
+      expect((await readAsFoxglove(readFileSync(kept)))['/imu/data']?.length ?? 0).toBeGreaterThanOrEqual(
+        Math.floor(seconds * 50),
+      );
       before = seconds;
     }
     expect(before).toBe(30);
@@ -156,10 +177,16 @@ describe('edits', () => {
 describe('damage', () => {
   it('in one file hides no other, and a newer format is named as such', async () => {
     const library = await newLibrary();
-    const [good, junk, empty, newer, misedited] = await Promise.all([1, 2, 3, 4, 5].map(() => record(library)));
+    const [good, junk, empty, newer, misedited] = await Promise.all(
+      [1, 2, 3, 4, 5].map(() => record(library)),
+    );
     writeFileSync(junk.file, 'junk'.repeat(100));
     writeFileSync(empty.file, '');
-    writeFileSync(newer.file, readFileSync(newer.file, 'latin1').replaceAll('"version": 1', '"version": 9'), 'latin1');
+    writeFileSync(
+      newer.file,
+      readFileSync(newer.file, 'latin1').replaceAll('"version": 1', '"version": 9'),
+      'latin1',
+    );
     writeFileSync(library.recordings.folder.editsFile(misedited.id), '{');
     const { demonstrations, warnings } = await loadDemonstrations(library);
     expect(demonstrations.map(({ id }) => id)).toEqual([good.id]);

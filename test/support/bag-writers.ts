@@ -27,9 +27,12 @@ const uint64 = (value) => uint32(value % 2 ** 32, value / 2 ** 32);
 const sized = (bytes) => [uint32(bytes.length), bytes];
 const pairs = (fields) =>
   Buffer.concat(
-    Object.entries(fields).flatMap(([name, value]) => sized(Buffer.concat([Buffer.from(`${name}=`), Buffer.from(value)]))),
+    Object.entries(fields).flatMap(([name, value]) =>
+      sized(Buffer.concat([Buffer.from(`${name}=`), Buffer.from(value)])),
+    ),
   );
-const record = (op, fields, data) => Buffer.concat([...sized(pairs({ op: [op], ...fields })), ...sized(data)]);
+const record = (op, fields, data) =>
+  Buffer.concat([...sized(pairs({ op: [op], ...fields })), ...sized(data)]);
 
 function bagTime(seconds) {
   const { sec, nsec } = header(seconds, '').stamp;
@@ -84,7 +87,11 @@ export function writeBag(path, messages, { chunkBytes = 20_000 } = {}) {
 }
 
 /** `options` go to the MCAP project's writer. `pack` is applied to each message. */
-export async function writeMcap(path, messages, { encoding = 'cdr', pack = (data) => data, ...options } = {}) {
+export async function writeMcap(
+  path,
+  messages,
+  { encoding = 'cdr', pack = (data) => data, ...options } = {},
+) {
   const writable = new TempBuffer();
   const writer = new McapWriter({ writable, chunkSize: 20_000, ...options });
   const ros = encoding === 'cdr' ? 'ros2' : 'ros1';
@@ -115,11 +122,17 @@ export function zstdFrame(data) {
 /** A zstd frame of four bytes for every 128 kB of zeros. */
 export function zstdZeros(bytes) {
   const count = bytes / 2 ** 17;
-  const blocks = Array.from({ length: count }, (_, i) => (2 ** 17 << 3) | 2 | Number(i === count - 1));
+  const blocks = Array.from({ length: count }, (_, i) => ((2 ** 17) << 3) | 2 | Number(i === count - 1));
   return Buffer.concat([uint32(0xfd2fb528), Buffer.of(0xa0), uint32(bytes, ...blocks)]);
 }
 
 /** An lz4 frame of stored blocks. */
 export function lz4Frame(data) {
-  return Buffer.concat([uint32(0x184d2204), Buffer.of(0x60, 0x40, 0x82), uint32(data.length + 2 ** 31), data, uint32(0)]);
+  return Buffer.concat([
+    uint32(0x184d2204),
+    Buffer.of(0x60, 0x40, 0x82),
+    uint32(data.length + 2 ** 31),
+    data,
+    uint32(0),
+  ]);
 }

@@ -1,4 +1,5 @@
 import { createDecoder } from '../../link/decoder';
+import { isHeavy } from '../../link/roles';
 import type { FrameTable } from '../../perception/frame';
 import { GroundPerception } from '../../perception/ground/ground-perception';
 import type { Sample } from '../../perception/samples';
@@ -14,14 +15,15 @@ export interface BuiltTable {
   problems: string[];
 }
 
-export interface BuildWatcher {
+export interface BuildOptions {
+  /** Leaves out images and clouds, which take nearly all of the time. */
+  lightOnly?: boolean;
   /** 0 to 1. */
   onProgress?(done: number): void;
-  onSample?(sample: Sample): void;
 }
 
 /** Runs a recording through the decoder and perception, as if the robot were sending it now. */
-export async function buildTable(file: string, watcher: BuildWatcher = {}): Promise<BuiltTable> {
+export async function buildTable(file: string, options: BuildOptions = {}): Promise<BuiltTable> {
   const recording = await openRecording(file);
   try {
     const { profile, start, seconds } = recording;
@@ -29,7 +31,6 @@ export async function buildTable(file: string, watcher: BuildWatcher = {}): Prom
     const ground = new GroundPerception(profile);
     const builder = new TableBuilder(profile, start);
     const push = (sample: Sample, received: number): void => {
-      watcher.onSample?.(sample);
       if (sample.kind === 'image' || sample.kind === 'cloud' || sample.kind === 'grid') {
         const features = ground.push(sample);
         if (features) builder.push(features, received);
@@ -38,10 +39,11 @@ export async function buildTable(file: string, watcher: BuildWatcher = {}): Prom
       if (sample.kind === 'pose') ground.push(sample);
       builder.push(sample, received);
     };
-    for await (const message of recording.messages({ to: start + seconds + END_SLACK_SECONDS })) {
+    const roles = recording.roles.filter((role) => !(options.lightOnly && isHeavy(role)));
+    for await (const message of recording.messages({ roles, to: start + seconds + END_SLACK_SECONDS })) {
       const received = 'kind' in message ? message.time : message.received;
       for (const sample of 'kind' in message ? [message] : decoder.decode(message)) push(sample, received);
-      watcher.onProgress?.((received - start) / seconds);
+      options.onProgress?.((received - start) / seconds);
     }
     const damage =
       recording.damage() > 0 ? [`${recording.damage()} damaged part(s) of ${file} were left out`] : [];

@@ -11,7 +11,9 @@ import { expectCircle, fixture, imported, refusal, saved, scratchFile } from '..
 const messages = circleMessages();
 const bag = (list = messages, options = {}) => writeBag(scratchFile('drive.bag'), list, options);
 const mcap = (options = {}, list = messages) => writeMcap(scratchFile('drive.mcap'), list, options);
-const packed = (compression, pack) => ({ compressChunk: (data) => ({ compression, compressedData: pack(data) }) });
+const packed = (compression, pack) => ({
+  compressChunk: (data) => ({ compression, compressedData: pack(data) }),
+});
 const edited = (file, edit) => saved(file.replace(/.*\//, ''), edit(readFileSync(file)));
 const on = (topic) => messages.filter((message) => message.topic === topic);
 const except = (topic) => messages.filter((message) => message.topic !== topic);
@@ -23,7 +25,9 @@ const FORMS = {
   'an lz4 bag': () => fixture('bags/lz4.bag'),
   'a bag written topic by topic': () => bag(messages.toSorted((a, b) => a.topic.localeCompare(b.topic))),
   'a bag that was never closed': () =>
-    edited(fixture('bags/lz4.bag'), (bytes) => bytes.fill(0, bytes.indexOf('index_pos=') + 10, bytes.indexOf('index_pos=') + 18)),
+    edited(fixture('bags/lz4.bag'), (bytes) =>
+      bytes.fill(0, bytes.indexOf('index_pos=') + 10, bytes.indexOf('index_pos=') + 18),
+    ),
   'MCAP in CDR': mcap,
   "MCAP in ROS 1's encoding": () => mcap({ encoding: 'ros1' }),
   'zstd MCAP': () => mcap(packed('zstd', zstdFrame)),
@@ -65,7 +69,9 @@ describe('a damaged file gives what it can, with a warning', () => {
     ['zstd MCAP', () => mcap(packed('zstd', zstdFrame))],
     ['a .db3', () => fixture('bags/ros2/drive_0.db3')],
   ])('%s that was cut short', async (_, make, kept = 0.75) => {
-    const { seconds, said } = await imported(edited(await make(), (bytes) => bytes.subarray(0, bytes.length * kept)));
+    const { seconds, said } = await imported(
+      edited(await make(), (bytes) => bytes.subarray(0, bytes.length * kept)),
+    );
     expect(seconds).toBeGreaterThan(0.9);
     expect(seconds).toBeLessThan(2.9);
     expect(said).toMatch(/cut short/);
@@ -75,7 +81,9 @@ describe('a damaged file gives what it can, with a warning', () => {
     ['lz4', () => fixture('bags/lz4.bag'), (bytes) => bytes.indexOf('compression=lz4') + 200],
     ['MCAP', mcap, () => 9000],
   ])('a bad %s chunk takes no later one with it', async (_, make, place) => {
-    const result = await imported(edited(await make(), (bytes) => bytes.fill(255, place(bytes), place(bytes) + 50)));
+    const result = await imported(
+      edited(await make(), (bytes) => bytes.fill(255, place(bytes), place(bytes) + 50)),
+    );
     expect(result.said).toMatch(/1 damaged part/);
     expect(result.seconds).toBeGreaterThan(2);
   });
@@ -95,7 +103,8 @@ describe('topics', () => {
     message: { ...each.message, pose: on('/odometry/filtered')[0].message.pose },
   }));
   const renamed = (list, topic) => list.map((each) => ({ ...each, topic }));
-  const twoPoses = () => bag([...except('/odometry/filtered'), ...standing, ...renamed(on('/odometry/filtered'), 'mocap')]);
+  const twoPoses = () =>
+    bag([...except('/odometry/filtered'), ...standing, ...renamed(on('/odometry/filtered'), 'mocap')]);
 
   it('names the other candidates of a guess, and takes the one in --map', async () => {
     expect((await imported(twoPoses())).said).toMatch(/filtered was taken for pose.*\/mocap/);
@@ -108,9 +117,11 @@ describe('topics', () => {
     expect(await refusal(bag(), { map: { pose: '/cmd_vel' } })).toMatch(/it is a geometry_msgs\/Twist/);
   });
 
-  it("follows a profile, and says where the bag differs from it", async () => {
+  it('follows a profile, and says where the bag differs from it', async () => {
     const profile = BUILT_IN_PROFILES.find(({ name }) => name === 'husky');
-    const result = await imported(bag([...except('/imu/data'), ...renamed(on('/imu/data'), '/imu')]), { profile });
+    const result = await imported(bag([...except('/imu/data'), ...renamed(on('/imu/data'), '/imu')]), {
+      profile,
+    });
     expectCircle(result);
     expect(result.summary.robot).toBe('husky');
     expect(result.said).toMatch(/profile's \/imu\/data is not in the bag, so \/imu was taken/);
@@ -137,11 +148,15 @@ describe('topics', () => {
     const rows = circleRows().map((row) => ({ ...row, time: CIRCLE.start + row.time }));
     const poses = saved('slam.csv', toCsv(rows, ['time', 'x', 'y', 'yaw']));
     expectCircle(await imported([bag(except('/odometry/filtered')), poses]));
-    expectCircle(await imported([bag([...except('/odometry/filtered'), ...standing]), poses], { map: { pose: 'none' } }));
+    expectCircle(
+      await imported([bag([...except('/odometry/filtered'), ...standing]), poses], { map: { pose: 'none' } }),
+    );
   });
 
   it('says what a bag lacks, and what it holds', async () => {
-    expect(await refusal(bag(on('/cmd_vel')))).toMatch(/no usable pose, IMU.*\/cmd_vel \(31 geometry_msgs\/Twist\)/);
+    expect(await refusal(bag(on('/cmd_vel')))).toMatch(
+      /no usable pose, IMU.*\/cmd_vel \(31 geometry_msgs\/Twist\)/,
+    );
     expect(await refusal(scratchFolder())).toMatch(/holds no \.db3, \.mcap or \.bag/);
     expect(await refusal(scratchFile('gone.bag'))).toMatch(/no such file/);
     expect(await refusal(saved('text.bag', 'hello'))).toMatch(/does not begin as a ROS bag/);
@@ -154,7 +169,8 @@ describe('limits', () => {
     const file = await mcap({ chunkSize: 2000, ...packed('zstd', () => zstdZeros(bytes)) });
     return edited(file, (data) => {
       const marker = Buffer.from('\x04\0\0\0zstd');
-      for (let at = data.indexOf(marker); at > 0; at = data.indexOf(marker, at + 1)) data.writeUInt32LE(bytes, at - 12);
+      for (let at = data.indexOf(marker); at > 0; at = data.indexOf(marker, at + 1))
+        data.writeUInt32LE(bytes, at - 12);
       return data;
     });
   }
@@ -162,7 +178,9 @@ describe('limits', () => {
   it('refuses a decompression bomb, in one chunk or in many', async () => {
     expect(await refusal(await bomb(2048 * MEGABYTE))).toMatch(/over the limit of 96 MB/);
     expect(await refusal(await bomb(32 * MEGABYTE))).toMatch(/unpacks to over 1000 times its size/);
-    expect(await refusal(await mcap({ pack: () => zstdZeros(8 * MEGABYTE) }))).toMatch(/over the limit of 1 MB/);
+    expect(await refusal(await mcap({ pack: () => zstdZeros(8 * MEGABYTE) }))).toMatch(
+      /over the limit of 1 MB/,
+    );
   });
 
   it('refuses a topic whose messages claim absurd lengths', async () => {
@@ -179,6 +197,8 @@ describe('limits', () => {
   });
 
   it('refuses a bag of over a day', async () => {
-    expect(await refusal(bag([...messages, { ...messages[0], time: CIRCLE.start + 1e5 }]))).toMatch(/24 hours/);
+    expect(await refusal(bag([...messages, { ...messages[0], time: CIRCLE.start + 1e5 }]))).toMatch(
+      /24 hours/,
+    );
   });
 });

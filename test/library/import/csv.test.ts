@@ -22,9 +22,12 @@ beforeAll(async () => (reference = await imported(csv(clean))));
 /** Rounding decides whether the first measured speed falls on one tick or the next, so the start is passed over. */
 function expectSameTable({ table }, tolerance = 1e-3) {
   expect(table.frames).toBe(reference.table.frames);
-  const numbers = ({ columns, features }) => [...Object.values(columns), features.imu.values].flatMap((each) => [...each.slice(10)]);
+  const numbers = ({ columns, features }) =>
+    [...Object.values(columns), features.imu.values].flatMap((each) => [...each.slice(10)]);
   const expected = numbers(reference.table);
-  const misses = numbers(table).filter((value, i) => !Object.is(value, expected[i]) && !(Math.abs(value - expected[i]) <= tolerance));
+  const misses = numbers(table).filter(
+    (value, i) => !Object.is(value, expected[i]) && !(Math.abs(value - expected[i]) <= tolerance),
+  );
   expect(misses).toEqual([]);
 }
 
@@ -57,11 +60,24 @@ describe('a file as people save it reads like the clean one', () => {
       milliseconds: changed(({ time }) => ({ time: time * 1000 })),
       'negative times': changed(({ time }) => ({ time: time - 2 })),
       'microseconds since 1970': changed(({ time }) => ({ time: (CIRCLE.start + time) * 1e6 })),
-      'nanoseconds since 1970': changed(({ time }) => ({ time: `${Math.round((CIRCLE.start + time) * 1e3)}000000` })),
-      'ISO 8601': changed(({ time }) => ({ time: new Date(Math.round((CIRCLE.start + time) * 1e3)).toISOString() })),
+      'nanoseconds since 1970': changed(({ time }) => ({
+        time: `${Math.round((CIRCLE.start + time) * 1e3)}000000`,
+      })),
+      'ISO 8601': changed(({ time }) => ({
+        time: new Date(Math.round((CIRCLE.start + time) * 1e3)).toISOString(),
+      })),
       'a stated unit': changed(({ yaw }) => ({ yaw: (yaw * 180) / Math.PI })).replace('yaw', 'Yaw (deg)'),
-      'a quaternion': changed(({ yaw }) => ({ yaw: '', qx: 0, qy: 0, qz: Math.sin(yaw / 2), qw: Math.cos(yaw / 2) })),
-      'other names': clean.replace(head, '%time,cmd_vel_x,cmd_vel_omega,icp_pos_x,icp_pos_y,yaw,gyro_x,gyro_y,gyro_z,acc_x,acc_y,acc_z,label'),
+      'a quaternion': changed(({ yaw }) => ({
+        yaw: '',
+        qx: 0,
+        qy: 0,
+        qz: Math.sin(yaw / 2),
+        qw: Math.cos(yaw / 2),
+      })),
+      'other names': clean.replace(
+        head,
+        '%time,cmd_vel_x,cmd_vel_omega,icp_pos_x,icp_pos_y,yaw,gyro_x,gyro_y,gyro_z,acc_x,acc_y,acc_z,label',
+      ),
     }),
   )('with %s', async (_, contents) => {
     const result = await imported(csv(contents));
@@ -71,26 +87,28 @@ describe('a file as people save it reads like the clean one', () => {
 });
 
 describe('what cannot be read with certainty is refused by its cause', () => {
-  it.each([
-    ['', /is empty/],
-    [`${head}\n`, /no rows/],
-    [`${head}\n${body[0]}\n`, /single instant/],
-    [body.join('\n'), /no time column/],
-    [clean.replace('cmd_v', 'time'), /both "time" and "time"/],
-    [clean.replace('yaw', 'yaw (furlongs)'), /"furlongs"/],
-    [changed((_, index) => index === 5 && { x: 'oops' }), /line 7, column "x": "oops" is not a number/],
-    [changed((_, index) => index === 5 && { x: '"1,234"' }), /line 7.*decimal mark/],
-    [changed((_, index) => index === 5 && { x: '1,2' }), /line 7: the row has 14 cells/],
-    [changed((_, index) => index === 5 && { x: '"1' }), /line 7.*quote/],
-    [changed((_, index) => index === 5 && { time: 1e6 }), /over 24 hours apart/],
-    [changed(({ time }) => ({ time: Math.round(time) })), /may have been rounded/],
-    [changed(({ time }) => ({ time: time % 1.505 })), /time starts again/],
-    [Buffer.from(clean, 'latin1'), /not UTF-8/],
-    [toCsv(rows, ['time', 'cmd_v', 'cmd_w']), /no usable pose, IMU.*cmd_v/],
-    [Buffer.from('PK\x03\x04 a workbook'), /save the sheet as CSV/],
-    [`${head}\n${'1'.repeat(3e6)}`, /over 1 MB/],
-    [`time${',a'.repeat(6000)}\n`, /over 5000 columns/],
-  ].map(([contents, cause]) => [cause, contents]))('%s', async (cause, contents) => {
+  it.each(
+    [
+      ['', /is empty/],
+      [`${head}\n`, /no rows/],
+      [`${head}\n${body[0]}\n`, /single instant/],
+      [body.join('\n'), /no time column/],
+      [clean.replace('cmd_v', 'time'), /both "time" and "time"/],
+      [clean.replace('yaw', 'yaw (furlongs)'), /"furlongs"/],
+      [changed((_, index) => index === 5 && { x: 'oops' }), /line 7, column "x": "oops" is not a number/],
+      [changed((_, index) => index === 5 && { x: '"1,234"' }), /line 7.*decimal mark/],
+      [changed((_, index) => index === 5 && { x: '1,2' }), /line 7: the row has 14 cells/],
+      [changed((_, index) => index === 5 && { x: '"1' }), /line 7.*quote/],
+      [changed((_, index) => index === 5 && { time: 1e6 }), /over 24 hours apart/],
+      [changed(({ time }) => ({ time: Math.round(time) })), /may have been rounded/],
+      [changed(({ time }) => ({ time: time % 1.505 })), /time starts again/],
+      [Buffer.from(clean, 'latin1'), /not UTF-8/],
+      [toCsv(rows, ['time', 'cmd_v', 'cmd_w']), /no usable pose, IMU.*cmd_v/],
+      [Buffer.from('PK\x03\x04 a workbook'), /save the sheet as CSV/],
+      [`${head}\n${'1'.repeat(3e6)}`, /over 1 MB/],
+      [`time${',a'.repeat(6000)}\n`, /over 5000 columns/],
+    ].map(([contents, cause]) => [cause, contents]),
+  )('%s', async (cause, contents) => {
     expect(await refusal(csv(contents))).toMatch(cause);
   });
 });
@@ -111,7 +129,11 @@ describe('what is left out or in doubt is warned of', () => {
 
 describe('several files', () => {
   it('become one recording when they share a clock', async () => {
-    const files = [only('imu.csv', ...IMU), only('pose.csv', 'x', 'y', 'yaw'), only('cmd.csv', 'cmd_v', 'cmd_w')];
+    const files = [
+      only('imu.csv', ...IMU),
+      only('pose.csv', 'x', 'y', 'yaw'),
+      only('cmd.csv', 'cmd_v', 'cmd_w'),
+    ];
     const result = await imported([...files, files[0], only('labels.csv', 'terrain')]);
     expectSameTable(result, 0);
     expect(result.summary.labels).toEqual(LABELS);
@@ -123,7 +145,10 @@ describe('several files', () => {
 
   it('are refused as two runs, or on two clocks', async () => {
     expect(await refusal([csv(clean), csv(clean)])).toMatch(/both hold pose data for the same time/);
-    const later = toCsv(rows.map((row) => ({ ...row, time: row.time + 500 })), ['time', ...IMU]);
+    const later = toCsv(
+      rows.map((row) => ({ ...row, time: row.time + 500 })),
+      ['time', ...IMU],
+    );
     expect(await refusal([only('pose.csv', 'x', 'y', 'yaw'), csv(later)])).toMatch(/not on one clock/);
   });
 

@@ -12,7 +12,8 @@ const MAX_RATIO = 1000;
 type Codec = (packed: Uint8Array, size: number) => Promise<Uint8Array>;
 
 function fromMcapSupport(name: string): Codec {
-  return async (packed, size) => (await (await import('@mcap/support')).loadDecompressHandlers())[name](packed, BigInt(size));
+  return async (packed, size) =>
+    (await (await import('@mcap/support')).loadDecompressHandlers())[name](packed, BigInt(size));
 }
 
 /** Each is loaded when it is first needed. */
@@ -47,7 +48,9 @@ export class Unpacker {
     if (compression === '') return packed;
     const unpack = CODECS.get(compression);
     if (!unpack)
-      throw new InputError(`${this.path} is compressed with "${listed([compression])}"; bz2, lz4 and zstd can be read`);
+      throw new InputError(
+        `${this.path} is compressed with "${listed([compression])}"; bz2, lz4 and zstd can be read`,
+      );
     const bytes = await unpack(packed, size);
     if (bytes.length !== size) throw new Error(`it unpacked to ${bytes.length} bytes, not ${size}`);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

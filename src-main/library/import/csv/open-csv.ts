@@ -20,7 +20,9 @@ function checkMapped(map: ColumnMap, headings: string[]): void {
 }
 
 function unused({ file, columns, headings }: Sheet): string[] {
-  return columns.length > 1 ? [] : [`${file} was left out: none of ${listed(headings)} has a role; see --map`];
+  return columns.length > 1
+    ? []
+    : [`${file} was left out: none of ${listed(headings)} has a role; see --map`];
 }
 
 export async function openCsv(
@@ -34,10 +36,14 @@ export async function openCsv(
     sheets.push(await Sheet.read(path, map, (done) => onProgress((index + done) / paths.length)));
   const headings = [...new Set(sheets.flatMap((sheet) => sheet.headings))];
   checkMapped(map, headings);
-  const measured = sheets.filter((sheet) => sheet.columns.some(({ role }) => role !== 'time' && role !== 'terrain'));
+  const measured = sheets.filter((sheet) =>
+    sheet.columns.some(({ role }) => role !== 'time' && role !== 'terrain'),
+  );
   const timelines = new Map(measured.map((sheet) => [sheet, readTimeline(sheet)]));
   const unit = timelines.get(measured[0])?.unit ?? 1;
-  const logs = sheets.map((sheet) => new CsvLog(sheet, timelines.get(sheet) ?? readTimeline(sheet, unit), base));
+  const logs = sheets.map(
+    (sheet) => new CsvLog(sheet, timelines.get(sheet) ?? readTimeline(sheet, unit), base),
+  );
   const start = Math.min(...logs.map((log) => log.start));
   const shift = start < 0 || start > LATEST_STAMP ? -Math.floor(start) : 0;
   const sources = logs.flatMap((log) => log.sources(shift));
