@@ -79,7 +79,7 @@ describe('offsets', () => {
   it('are finite, within limits and gone at a standstill, whatever is measured', () => {
     const number = fc.oneof(fc.double({ min: -3, max: 3, noNaN: true }), fc.constant(0));
     const pair = (value) => fc.record({ speed: value, yawRate: value });
-    const ticks = fc.array(fc.tuple(pair(number), pair(fc.option(number)), number), { size: 'large' });
+    const ticks = fc.array(fc.tuple(pair(number), pair(fc.option(number)), number), { maxLength: 100, size: 'max' });
     const frame = new Perception(toyProfile(build)).tick(0);
     const settings = { ...DEFAULT_OFFSETS, assist: true, yawRate: { trim: 0.2, limit: null } };
     const property = fc.property(ticks, fc.constantFrom('autonomy', 'operator'), (steps, driver) => {
@@ -94,6 +94,11 @@ describe('offsets', () => {
     });
     fc.assert(property, { seed: 1, numRuns: 20 });
   });
+});
+
+it('reaches the goal with a robot that ignores a crawl, even with no offsets', () => {
+  const robot = new ToyRobot({ ...build, deadBand: 0.25 }, () => 'meadow');
+  expect(driveToy(robot, model, gentleBends(4), { offsets: { reflection: false } }).outcome).toBe('goal');
 });
 
 describe('assisted teleoperation', () => {
@@ -138,6 +143,10 @@ describe('the response alert', () => {
   it('tells of lost speed with reflection off too', () => {
     const { from } = drive({ 5: { speed: 0.7 } }, { offsets: { reflection: false }, seconds: 12 });
     expect(texts(from(9))).toEqual(['Driving at 70 % of normal on meadow']);
+  });
+
+  it('names the side that a robot pulls to', () => {
+    expect(texts(drive({ 3: { veer: -0.3 } }).from(12))).toEqual(['Pulling to the right on meadow']);
   });
 
   it('is quiet for a late link, a small loss and a brief snag', () => {

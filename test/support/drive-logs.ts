@@ -1,5 +1,7 @@
 // The public DRIVE logs as frame tables, read here so that these tests do not depend on the importer.
 import { readFileSync } from 'node:fs';
+import { evaluateResponse } from '../../src-main/learning/response/evaluate';
+import { fitResponse } from '../../src-main/learning/response/fit';
 import { TableBuilder } from '../../src-main/perception/table';
 import { compose, fromEuler, IDENTITY } from '../../src-shared/geometry';
 import { profileSchema } from '../../src-shared/profile';
@@ -18,14 +20,16 @@ export const DRIVE_LOGS = {
   'warthog_sand_a_windows.csv': (file) => tableOf(WARTHOG, windowSamples(file, WARTHOG, 1)),
 };
 
-/** The first 70 % of a table to fit on and the rest to score on, as runs on one terrain. */
-export function splitRun(table) {
+/** Fits on the first 70 % of a log, as one terrain, and scores on the rest. */
+export function heldOutScore(name, file) {
+  const table = DRIVE_LOGS[name](file);
   const run = (keep) => ({
     table,
     probabilities: new Float32Array(table.frames).fill(1),
     usable: Uint8Array.from({ length: table.frames }, (_, frame) => Number(keep(frame / table.frames))),
   });
-  return { fitted: run((share) => share < 0.7), heldOut: run((share) => share >= 0.7) };
+  const response = fitResponse([run((share) => share < 0.7)], { terrains: 1, history: 5, lambda2: 0.1 });
+  return { table, ...evaluateResponse(response, [run((share) => share >= 0.7)]) };
 }
 
 function rowsOf(file) {

@@ -87,7 +87,7 @@ export function driveToy(robot, model, route, options = {}) {
     each(trace.at(-1), pilot);
   }
   const stop = trace.find(({ cause }) => cause)?.cause.code;
-  return { trace, outcome: stop ?? (trace.at(-1).arrived ? 'goal' : 'timeout'), ...meter.read() };
+  return { trace, outcome: stop ?? (trace.at(-1).arrived ? 'goal' : 'running'), ...meter.read() };
 }
 
 export function distanceFrom(route, { x, y }) {
