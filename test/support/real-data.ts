@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { describe, it } from 'vitest';
+import { realData } from './real-data-folder';
 
-const folder = resolve(process.env.SUREFOOT_TEST_DATA ?? join(import.meta.dirname, '../../../shared/data'));
+export { realData };
 
-export const realData = (...path) => join(folder, ...path);
+const folder = realData();
 
 /** `describe` for tests that read the public data sets: skipped aloud without them, failed in CI. */
 export function describeRealData(name, body) {
