@@ -9,16 +9,23 @@ import { mean, spread, sum } from './statistics';
 import { T } from './tune';
 
 const MOST_EXAMPLES = 600;
-const LEAST_LEAD = 1e-9;
+/** In log-likelihood for a tick. */
+const MOST_EVIDENCE = 1.5;
 /** V is ignored unless it explains this share of the held-out changes of pace, since pace must not flutter. */
 const LEAST_EXPLAINED = 0.25;
 
 type Scored = Scores & { example: Example };
 
-/** How far the true terrain's score usually leads the others. Penalties shrink it, and must not slow the belief. */
-function usualLead(byTerrain: Scored[][]): number {
-  const lead = ({ terrain }: Scored, t: number): number => terrain[t] - mean(terrain.toSpliced(t, 1));
-  return mean(byTerrain.map((scored, t) => mean(scored.map((each) => lead(each, t)))));
+/**
+ * What one tick's scores are worth, from how far the true terrain leads its nearest rival and how much that varies.
+ * Terrains that are easy to tell apart are believed at once; for hard ones, evidence gathers over seconds.
+ */
+function evidenceOf(byTerrain: Scored[][]): number {
+  const leads = byTerrain.map((scored, t) => scored.map(({ terrain }) => terrain[t] - Math.max(...terrain.toSpliced(t, 1))));
+  const lead = mean(leads.map(mean));
+  const variance = mean(leads.map((some) => mean(some.map((each) => (each - lead) ** 2))));
+  if (!(lead > 0 && Number.isFinite(lead))) return 0;
+  return Math.min(MOST_EVIDENCE, lead ** 2 / variance / T.corr) / lead;
 }
 
 /** The slope of what the operator did against what V said. */
@@ -41,13 +48,12 @@ export function calibrate(
     spread(some, MOST_EXAMPLES).map((example) => ({ ...scorer.score(example), example }));
   const trained = examples.map((terrain) => score(terrain.trained));
   const heldOut = examples.map((terrain) => score(terrain.heldOut));
-  const lead = usualLead(trained);
   const summaries = trained.map((scored, t) => ({
     trained: scored.map(({ summary }) => summary),
     heldOut: heldOut[t].map(({ summary }) => summary),
   }));
   return {
-    evidence: lead > LEAST_LEAD ? T.evidence / lead : 0,
+    evidence: evidenceOf(trained),
     trust: perChannel((channel) => trustIn(heldOut.flat(), CHANNELS.indexOf(channel))),
     novelty: fitNovelty(fitted.encoding, summaries),
   };

@@ -48,15 +48,13 @@ function behaviourAt({ lesson, frame }: Place, pace: Behaviour): number[] {
 }
 
 /** What each felt modality gives at a standstill. A low quantile passes over frames that caught a start or a stop. */
-function featuresAtRest(dataset: Dataset): Features {
-  const still = dataset.terrains.flatMap(({ trained }) =>
-    trained.filter(isStanding),
-  );
+function featuresAtRest(dataset: Dataset, places: Place[]): Features {
+  const still = places.filter(isStanding);
   const frames = spread(still, 10 * TICK_RATE).map((place) => momentAt(place, dataset, 1).frames[0]);
   const features: Features = {};
   for (const modality of dataset.modalities.filter(isFelt)) {
     const column = (j: number): number[] => frames.map((each) => each[modality]?.[j] ?? NaN);
-    features[modality] = frames.at(0)?.[modality]?.map((_, j) => quantile(column(j), 0.4));
+    if (frames.length >= TICK_RATE / 2) features[modality] = frames[0][modality]?.map((_, j) => quantile(column(j), 0.4));
   }
   return features;
 }
@@ -66,8 +64,8 @@ export function makeExamples(dataset: Dataset, paces: Behaviour[], options: Trai
     least: SLOWEST_SHARE * slowestPace(paces).speed,
     most: FASTEST_SHARE * Math.max(...paces.map(({ speed }) => speed)),
     sighted: !dataset.modalities.every(isFelt),
-    atRest: featuresAtRest(dataset),
   };
+  const atRestAnywhere = featuresAtRest(dataset, dataset.terrains.flatMap(({ trained }) => trained));
   const random = seededRandom(options.seed);
   return dataset.terrains.map((terrain, t) => {
     const choose = (places: Place[], count: number): Example[] => {
@@ -82,8 +80,9 @@ export function makeExamples(dataset: Dataset, paces: Behaviour[], options: Trai
       }));
     };
     const real = choose(terrain.trained, T.most / dataset.terrains.length);
+    const atRest = { ...atRestAnywhere, ...featuresAtRest(dataset, terrain.trained) };
     return {
-      trained: [...real, ...atOtherSpeeds(real, speeds, random)],
+      trained: [...real, ...atOtherSpeeds(real, speeds, atRest, random)],
       heldOut: choose(terrain.heldOut, MOST_HELD_OUT),
     };
   });

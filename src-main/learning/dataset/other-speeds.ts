@@ -28,8 +28,6 @@ export interface Speeds {
   least: number;
   most: number;
   sighted: boolean;
-  /** What the sensors give at a standstill, where the recordings show it. */
-  atRest: Features;
 }
 
 function atMotion({ frames, motion }: Moment, target: number, atRest: Features, random: Random): Moment {
@@ -41,9 +39,9 @@ function atMotion({ frames, motion }: Moment, target: number, atRest: Features, 
   return { frames: varied, motion: target };
 }
 
-/** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. */
-export function atOtherSpeeds<E extends Moment>(examples: E[], speeds: Speeds, random: Random): E[] {
-  const { least, most, sighted, atRest } = speeds;
+/** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. `atRest` is what is felt standing. */
+export function atOtherSpeeds<E extends Moment>(examples: E[], speeds: Speeds, atRest: Features, random: Random): E[] {
+  const { least, most, sighted } = speeds;
   const moving = examples.filter(({ motion }) => motion >= Math.max(STANDING_MOTION, least / 2));
   if (!VARIATIONS.some(([modality]) => moving[0]?.frames[0][modality])) return [];
   const span = Math.log(most / least);

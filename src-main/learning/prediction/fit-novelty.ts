@@ -3,8 +3,9 @@ import { SENSOR_OF, type Sensor } from '../../perception/frame';
 import type { Summary } from '../inputs/encoder';
 import { entersOnce, type Encoding } from '../inputs/encoding';
 import { isFelt, sensorsOf } from '../inputs/sensors';
-import { quantile, spread } from '../statistics';
+import { mean, quantile, spread } from '../statistics';
 import { T } from '../tune';
+import { fitLevels } from './levels';
 import { pointOf, squaredDistance, type Cloud, type Witness } from './novelty';
 
 /** The others change with slope and load as much as with the ground, so they speak only where these are absent. */
@@ -15,6 +16,8 @@ const POOLED_SHARE = 0.3;
 /** Added in every direction, in standardised units. */
 const LEAST_VARIANCE = 0.02;
 const USUAL_QUANTILE = 0.9;
+/** In the logarithm of power: a terrain may shake about half as hard again as it did in training. */
+const LEVEL_MARGIN = 0.8;
 
 export interface TerrainSummaries {
   trained: Summary[];
@@ -25,7 +28,7 @@ function covarianceOf(points: Matrix): Matrix {
   return points.clone().center('column').gram().div(points.rows);
 }
 
-function fitClouds(view: Omit<Witness, 'clouds'>, terrains: TerrainSummaries[]): Cloud[] {
+function fitClouds(view: Omit<Witness, 'clouds'>, terrains: TerrainSummaries[], levelMargin: number): Cloud[] {
   const pointsOf = (summaries: Summary[]): number[][] =>
     spread(summaries, MOST_POINTS).map((summary) => pointOf(view, summary));
   const trained = terrains.map((terrain) => new Matrix(pointsOf(terrain.trained)));
@@ -49,7 +52,8 @@ function fitClouds(view: Omit<Witness, 'clouds'>, terrains: TerrainSummaries[]):
           USUAL_QUANTILE,
         ) || 1,
     );
-    return { ...cloud, limit: T.margin * Math.max(...usual) };
+    const levels = view.felt ? fitLevels(trained[t].to2DArray(), levelMargin) : [];
+    return { ...cloud, levels, limit: T.margin * Math.max(...usual) };
   });
 }
 
@@ -60,6 +64,7 @@ export function fitNovelty({ inputs }: Encoding, terrains: TerrainSummaries[]): 
   return (preferred.length > 0 ? preferred : sensors).map((sensor) => {
     const own = narrow.filter(({ modality }) => SENSOR_OF[modality] === sensor);
     const view = { inputs: own.map((input) => inputs.indexOf(input)), felt: isFelt(own[0].modality) };
-    return { ...view, clouds: fitClouds(view, terrains) };
+    const levelMargin = LEVEL_MARGIN * mean(own[0].deviation.map((deviation) => 1 / deviation));
+    return { ...view, clouds: fitClouds(view, terrains, levelMargin) };
   });
 }

@@ -4,6 +4,7 @@ import { TICK } from '../../../src-shared/behaviour';
 import type { Summary } from '../inputs/encoder';
 import type { Encoding } from '../inputs/encoding';
 import { sum } from '../statistics';
+import { isUsualLevel, levelsSchema } from './levels';
 
 /** Longer than the second in which felt features mix two terrains at a boundary. */
 const SECONDS_TO_FLAG = 2;
@@ -16,6 +17,8 @@ const cloudSchema = z.object({
   whitening: z.array(z.array(z.number())),
   /** The squared distance beyond which a moment is not of this terrain. */
   limit: z.number().positive(),
+  /** Empty for what is seen. */
+  levels: levelsSchema,
 });
 export type Cloud = z.infer<typeof cloudSchema>;
 
@@ -49,7 +52,7 @@ export function pointOf({ inputs, felt }: Omit<Witness, 'clouds'>, { means, moti
   return point;
 }
 
-export function squaredDistance({ centre, whitening }: Omit<Cloud, 'limit'>, point: number[]): number {
+export function squaredDistance({ centre, whitening }: Pick<Cloud, 'centre' | 'whitening'>, point: number[]): number {
   const offset = point.map((value, j) => value - centre[j]);
   let total = 0;
   for (const row of whitening) {
@@ -73,10 +76,11 @@ export class NoveltyWatch {
       .filter(({ felt }) => moving || !felt)
       .map((witness) => {
         const point = pointOf(witness, summary);
-        return Math.min(...witness.clouds.map((cloud) => squaredDistance(cloud, point) / cloud.limit));
+        const possible = witness.clouds.filter(({ levels }) => isUsualLevel(levels, point));
+        return Math.min(FARTHEST, ...possible.map((cloud) => squaredDistance(cloud, point) / cloud.limit));
       });
     if (ratios.length === 0) return;
-    const far = sum(ratios.map((ratio) => Math.log(Math.min(FARTHEST, ratio)))) > 0;
+    const far = sum(ratios.map(Math.log)) > 0;
     this.suspicion = Math.min(1, Math.max(0, this.suspicion + (far ? TICK : -TICK) / SECONDS_TO_FLAG));
     if (this.suspicion === 0 || this.suspicion === 1) this.unfamiliar = this.suspicion === 1;
   }

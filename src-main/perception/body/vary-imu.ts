@@ -2,8 +2,10 @@ import type { Random } from '../../../src-shared/random';
 import { IMU_AXES } from './imu';
 import { BAND_CENTRES, BANDS, LEAST_DENSITY } from './spectrum';
 
-/** Vibration grows about in step with speed; this is the spread of that exponent. */
+/** Vibration mostly grows in step with speed, but on some robots not at all, and on some with its square. */
 const GROWTH_SPREAD = 0.25;
+const ODD_GROWTH_SHARE = 0.35;
+const ODD_GROWTHS = [0, 0, 0.5, 2];
 /** The power per Hz that a brisk manoeuvre leaves in the lowest band of each axis: yaw, then surge and sway. */
 const MANOEUVRE_DENSITY = [0, 0, 0.02, 0.2, 0.02, 0];
 /** A manoeuvre is slow, so its power falls with frequency by this exponent. */
@@ -29,24 +31,31 @@ export function varyImu(
   random: Random,
   atRest?: Float32Array,
 ): (values: Float32Array) => Float32Array {
-  const gain = ratio ** (2 * Math.max(0.25, 1 + GROWTH_SPREAD * random.normal()));
+  const odd = random.uniform() < ODD_GROWTH_SHARE;
+  const gain = ratio ** (2 * (odd ? ODD_GROWTHS[Math.floor(random.uniform() * ODD_GROWTHS.length)] : 1 + GROWTH_SPREAD * random.normal()));
   const positions = sourcePositions(random.uniform() < 0.5 ? 1 : ratio ** Math.sqrt(random.uniform()));
   const manoeuvres = MANOEUVRE_DENSITY.map((density) =>
     random.uniform() < MANOEUVRE_SHARE ? density * 10 ** (-MANOEUVRE_DECADES * random.uniform()) : 0,
   );
   const falls = BAND_CENTRES.map((centre) => (BAND_CENTRES[0] / centre) ** MANOEUVRE_FALL);
-  const noise = Array.from({ length: IMU_AXES * BANDS }, (_, i) => Math.exp(atRest?.[i] ?? NaN) || 0);
+  const noise = new Float64Array(IMU_AXES * BANDS);
+  atRest?.forEach((value, i) => (noise[i] = Math.exp(value) || 0));
+  const ground = new Float64Array(noise.length);
   return (values) => {
-    const powers = values.map(Math.exp);
-    const ground = powers.map((power, i) => Math.max(0, power - noise[i]));
-    return powers.map((power, i) => {
+    const varied = new Float32Array(values.length);
+    for (let i = 0; i < values.length; i++) {
+      varied[i] = Math.exp(values[i]);
+      ground[i] = Math.max(0, varied[i] - noise[i]);
+    }
+    for (let i = 0; i < values.length; i++) {
       const band = i % BANDS;
       const low = i - band + Math.floor(positions[band]);
-      const part = positions[band] % 1;
+      const part = positions[band] - Math.floor(positions[band]);
       const shifted = part > 0 ? (1 - part) * ground[low] + part * ground[low + 1] : ground[low];
       const vibration = gain * (Number.isNaN(shifted) ? ground[i] : shifted);
-      const manoeuvre = manoeuvres[Math.floor(i / BANDS)] * falls[band];
-      return Math.log(power - ground[i] + vibration + manoeuvre + LEAST_DENSITY);
-    });
+      const manoeuvre = manoeuvres[(i - band) / BANDS] * falls[band];
+      varied[i] = Math.log(varied[i] - ground[i] + vibration + manoeuvre + LEAST_DENSITY);
+    }
+    return varied;
   };
 }
