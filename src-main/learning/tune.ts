@@ -1,5 +1,5 @@
 export const T = {
-  corr: 15, freq: 0.55,
+  fast: 0, corr: 15, freq: 0.55,
   power: 0.25,
   motion: 1,
   size: 512,

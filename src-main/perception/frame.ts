@@ -1,17 +1,13 @@
 import type { Behaviour, Measured } from '../../src-shared/behaviour';
 import type { Transform } from '../../src-shared/geometry';
+import { ALL_MODALITIES } from './modalities';
 import type { Driver, Features, Hazard, Modality } from './samples';
 
 export type Sensor = 'pose' | 'imu' | 'wheels' | 'camera' | 'points';
 
-export const SENSOR_OF: Readonly<Record<Modality, Sensor>> = {
-  hog: 'camera',
-  lbp: 'camera',
-  colour: 'camera',
-  elevation: 'points',
-  imu: 'imu',
-  wheels: 'wheels',
-};
+export const SENSOR_OF = Object.fromEntries(
+  ALL_MODALITIES.map(({ name, sensor }) => [name, sensor]),
+) as Readonly<Record<Modality, Sensor>>;
 
 export interface SensorHealth {
   /** Seconds since the newest sample was first seen by a tick; Infinity before the first. */

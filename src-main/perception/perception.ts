@@ -1,8 +1,9 @@
 import { perChannel, STILL, type Behaviour, type Measured } from '../../src-shared/behaviour';
 import type { Profile } from '../../src-shared/profile';
-import { createBodyFeatures } from './body/features';
 import type { Frame, Sensor } from './frame';
 import { Latest } from './latest';
+import { BODY_MODALITIES } from './modalities';
+import type { BodyFeatures } from './modality';
 import { GyroTrack } from './motion/gyro-track';
 import { PoseTrack } from './motion/pose-track';
 import { wheelMotion } from './motion/wheel-motion';
@@ -11,6 +12,7 @@ import type {
   Features,
   GroundSample,
   ImuSample,
+  Modality,
   PoseSample,
   TickInput,
   WheelSample,
@@ -26,7 +28,7 @@ const POSE_GRACE_SECONDS = 0.3;
 
 /** Gathers samples as they arrive, and makes a frame of them on each tick. */
 export class Perception {
-  private readonly body: ReturnType<typeof createBodyFeatures>;
+  private readonly body: Map<Modality, BodyFeatures>;
   private readonly poses = new PoseTrack();
   private readonly gyro = new GyroTrack();
   private readonly command = new Latest<NonNullable<Frame['command']>>();
@@ -44,7 +46,7 @@ export class Perception {
   private poseJumped = false;
 
   constructor(private readonly profile: Profile) {
-    this.body = createBodyFeatures(profile);
+    this.body = new Map(BODY_MODALITIES.map(({ name, create }) => [name, create(profile)]));
   }
 
   push(sample: TickInput): void {
@@ -101,14 +103,14 @@ export class Perception {
     if (axes.includes(0) && !axes.some(Boolean)) return;
     this.monitors.imu.note(axes.map(Number.isFinite));
     if (Number.isFinite(sample.gyro[2])) this.gyro.push(sample.time, sample.gyro[2]);
-    for (const modality of this.body) modality.push(sample);
+    for (const source of this.body.values()) source.push(sample);
   }
 
   private pushWheels(sample: WheelSample): void {
     const { left, right, currentLeft, currentRight } = sample;
     this.monitors.wheels.note([left, right, currentLeft, currentRight].map(Number.isFinite));
     this.lastRolled = wheelMotion(sample, this.profile.track) ?? STILL;
-    for (const modality of this.body) modality.push(sample);
+    for (const source of this.body.values()) source.push(sample);
   }
 
   private pushCommand({ expected, sent, driver }: CommandSample): void {
@@ -142,9 +144,9 @@ export class Perception {
       ...this.ground.camera.within(GROUND_HOLD_SECONDS, time)?.features,
       ...this.ground.points.within(GROUND_HOLD_SECONDS, time)?.features,
     };
-    for (const source of this.body) {
+    for (const [modality, source] of this.body) {
       const block = source.read(time);
-      if (block) features[source.modality] = block;
+      if (block) features[modality] = block;
     }
     return features;
   }

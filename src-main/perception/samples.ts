@@ -1,6 +1,7 @@
 // What the robot senses, with nothing of ROS left in it. `time` is when it was measured, in seconds on one clock.
 import type { Behaviour } from '../../src-shared/behaviour';
 import type { Transform, Vec3 } from '../../src-shared/geometry';
+import { ALL_MODALITIES } from './modalities';
 
 /** `mapFromBase`. Values that the robot sent as NaN stay NaN, so that the fault can be named. */
 export interface PoseSample extends Transform {
@@ -65,7 +66,7 @@ export interface GridSample {
   resolution: number;
 }
 
-export const MODALITIES = ['hog', 'lbp', 'colour', 'elevation', 'imu', 'wheels'] as const;
+export const MODALITIES = ALL_MODALITIES.map(({ name }) => name);
 export type Modality = (typeof MODALITIES)[number];
 export type Features = Partial<Record<Modality, Float32Array>>;
 

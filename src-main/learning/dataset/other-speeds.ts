@@ -1,24 +1,12 @@
 // An operator drives each terrain at its own pace, so speed alone tells the terrains apart in training, and
 // then fails on a robot that enters rough ground fast. These make up what would have been felt at other speeds.
 import type { Random } from '../../../src-shared/random';
-import { varyImu } from '../../perception/body/vary-imu';
-import { varyWheels } from '../../perception/body/wheels';
-import type { Features, Modality } from '../../perception/samples';
+import { BODY_MODALITIES } from '../../perception/modalities';
+import type { Features } from '../../perception/samples';
 import type { Moment } from '../inputs/encoder';
 import { STANDING_MOTION } from '../inputs/motion';
 import { T } from '../tune';
 
-type Variation = (
-  ratio: number,
-  random: Random,
-  atRest?: Float32Array,
-) => (values: Float32Array) => Float32Array;
-
-/** A modality that is not here is taken to be the same at any speed. */
-const VARIATIONS: [Modality, Variation][] = [
-  ['imu', varyImu],
-  ['wheels', varyWheels],
-];
 const BINS = 6;
 /** A robot that sees must know the ground before it moves. */
 const STANDING_SHARE = 0.15;
@@ -32,18 +20,23 @@ export interface Speeds {
 
 function atMotion({ frames, motion }: Moment, target: number, atRest: Features, random: Random): Moment {
   const varied = frames.map((features) => ({ ...features }));
-  for (const [modality, variation] of VARIATIONS) {
-    const vary = variation(target / motion, random, atRest[modality]);
-    for (const features of varied) features[modality] &&= vary(features[modality]);
+  for (const { name, vary } of BODY_MODALITIES) {
+    const change = vary(target / motion, random, atRest[name]);
+    for (const features of varied) features[name] &&= change(features[name]);
   }
   return { frames: varied, motion: target };
 }
 
 /** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. `atRest` is what is felt standing. */
-export function atOtherSpeeds<E extends Moment>(examples: E[], speeds: Speeds, atRest: Features, random: Random): E[] {
+export function atOtherSpeeds<E extends Moment>(
+  examples: E[],
+  speeds: Speeds,
+  atRest: Features,
+  random: Random,
+): E[] {
   const { least, most, sighted } = speeds;
   const moving = examples.filter(({ motion }) => motion >= Math.max(STANDING_MOTION, least / 2));
-  if (!VARIATIONS.some(([modality]) => moving[0]?.frames[0][modality])) return [];
+  if (!BODY_MODALITIES.some(({ name }) => moving[0]?.frames[0][name])) return [];
   const span = Math.log(most / least);
   const shares = new Array<number>(BINS).fill(0);
   for (const { motion } of moving) {

@@ -7,7 +7,7 @@ import { isFelt } from './sensors';
 
 const MAX_LIFT_SIZE = 4096;
 /** A wider block enters once, as its mean over the history. Per step, it would cost time and only add noise. */
-const WIDEST_PER_STEP = 100;
+const WIDEST_PER_STEP = 64;
 
 const inputSchema = z
   .object({

@@ -1,9 +1,10 @@
 import { SENSOR_OF, type Sensor } from '../../perception/frame';
+import { BODY_MODALITIES } from '../../perception/modalities';
 import type { Modality } from '../../perception/samples';
 
 /** What the robot feels depends on its own speed, and is silent at a standstill. What it sees does not. */
 export function isFelt(modality: Modality): boolean {
-  return SENSOR_OF[modality] === 'imu' || SENSOR_OF[modality] === 'wheels';
+  return BODY_MODALITIES.some(({ name }) => name === modality);
 }
 
 export function sensorsOf(modalities: readonly Modality[]): Sensor[] {

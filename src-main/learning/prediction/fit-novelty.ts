@@ -1,5 +1,6 @@
 import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import { SENSOR_OF, type Sensor } from '../../perception/frame';
+import { BODY_MODALITIES } from '../../perception/modalities';
 import type { Summary } from '../inputs/encoder';
 import { entersOnce, type Encoding } from '../inputs/encoding';
 import { isFelt, sensorsOf } from '../inputs/sensors';
@@ -28,7 +29,11 @@ function covarianceOf(points: Matrix): Matrix {
   return points.clone().center('column').gram().div(points.rows);
 }
 
-function fitClouds(view: Omit<Witness, 'clouds'>, terrains: TerrainSummaries[], levelMargin: number): Cloud[] {
+function fitClouds(
+  view: Omit<Witness, 'clouds'>,
+  terrains: TerrainSummaries[],
+  levelMargin: number,
+): Cloud[] {
   const pointsOf = (summaries: Summary[]): number[][] =>
     spread(summaries, MOST_POINTS).map((summary) => pointOf(view, summary));
   const trained = terrains.map((terrain) => new Matrix(pointsOf(terrain.trained)));
@@ -57,14 +62,25 @@ function fitClouds(view: Omit<Witness, 'clouds'>, terrains: TerrainSummaries[], 
   });
 }
 
-export function fitNovelty({ inputs }: Encoding, terrains: TerrainSummaries[]): Witness[] {
-  const narrow = inputs.filter((input) => !entersOnce(input));
-  const sensors = sensorsOf(narrow.map(({ modality }) => modality));
-  const preferred = sensors.filter((sensor) => PREFERRED.includes(sensor));
-  return (preferred.length > 0 ? preferred : sensors).map((sensor) => {
-    const own = narrow.filter(({ modality }) => SENSOR_OF[modality] === sensor);
-    const view = { inputs: own.map((input) => inputs.indexOf(input)), felt: isFelt(own[0].modality) };
-    const levelMargin = LEVEL_MARGIN * mean(own[0].deviation.map((deviation) => 1 / deviation));
-    return { ...view, clouds: fitClouds(view, terrains, levelMargin) };
+/** A wide block would need more points than a demonstration has. */
+function viewOf({ inputs }: Encoding, sensor: Sensor): Omit<Witness, 'clouds'> {
+  const values = inputs.flatMap((input, i) => {
+    if (SENSOR_OF[input.modality] !== sensor || entersOnce(input)) return [];
+    const body = BODY_MODALITIES.find(({ name }) => name === input.modality);
+    return input.columns.flatMap((column, j): [number, number][] =>
+      body?.followsDriving(column) ? [] : [[i, j]],
+    );
+  });
+  return { values, felt: values.some(([i]) => isFelt(inputs[i].modality)) };
+}
+
+export function fitNovelty(encoding: Encoding, terrains: TerrainSummaries[]): Witness[] {
+  const viewsOf = (sensors: readonly Sensor[]): Omit<Witness, 'clouds'>[] =>
+    sensors.map((sensor) => viewOf(encoding, sensor)).filter(({ values }) => values.length > 0);
+  const preferred = viewsOf(PREFERRED);
+  const all = sensorsOf(encoding.inputs.map(({ modality }) => modality));
+  return (preferred.length > 0 ? preferred : viewsOf(all)).map((view) => {
+    const margin = mean(view.values.map(([i, j]) => LEVEL_MARGIN / encoding.inputs[i].deviation[j]));
+    return { ...view, clouds: fitClouds(view, terrains, margin) };
   });
 }

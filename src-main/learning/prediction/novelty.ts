@@ -24,8 +24,8 @@ export type Cloud = z.infer<typeof cloudSchema>;
 
 /** One sensor's view of each terrain. */
 const witnessSchema = z.object({
-  /** Indices into the encoding's inputs. */
-  inputs: z.array(z.int().min(0)),
+  /** The coordinates: an index into the encoding's inputs, and one into that input's columns. */
+  values: z.array(z.tuple([z.int().min(0), z.int().min(0)])),
   /** If so, the robot's motion is the last coordinate. */
   felt: z.boolean(),
   clouds: z.array(cloudSchema).min(1),
@@ -35,24 +35,26 @@ export type Witness = z.infer<typeof witnessSchema>;
 export const noveltySchema = z.array(witnessSchema);
 
 export function fitsEncoding(witnesses: Witness[], encoding: Encoding): boolean {
-  return witnesses.every(({ inputs, felt, clouds }) => {
-    const size = sum(inputs.map((i) => encoding.inputs.at(i)?.columns.length ?? NaN)) + Number(felt);
+  return witnesses.every(({ values, felt, clouds }) => {
+    const size = values.length + Number(felt);
     const fits = ({ centre, whitening }: Cloud): boolean =>
       centre.length === size &&
       whitening.length === size &&
       whitening.every((row, i) => row.length === i + 1);
-    return clouds.every(fits);
+    return clouds.every(fits) && values.every(([i, j]) => j < (encoding.inputs.at(i)?.columns.length ?? 0));
   });
 }
 
-export function pointOf({ inputs, felt }: Omit<Witness, 'clouds'>, { means, motion }: Summary): number[] {
-  const point: number[] = [];
-  for (const input of inputs) for (const value of means[input]) point.push(value);
+export function pointOf({ values, felt }: Omit<Witness, 'clouds'>, { means, motion }: Summary): number[] {
+  const point = values.map(([input, column]) => means[input][column]);
   if (felt) point.push(motion);
   return point;
 }
 
-export function squaredDistance({ centre, whitening }: Pick<Cloud, 'centre' | 'whitening'>, point: number[]): number {
+export function squaredDistance(
+  { centre, whitening }: Pick<Cloud, 'centre' | 'whitening'>,
+  point: number[],
+): number {
   const offset = point.map((value, j) => value - centre[j]);
   let total = 0;
   for (const row of whitening) {

@@ -1,5 +1,6 @@
 import type { Channel } from '@mcap/core';
 import type { Role } from '../../link/messages';
+import { SENSOR_OF, type Sensor } from '../../perception/frame';
 import { MODALITIES, type Modality } from '../../perception/samples';
 
 /** What the station itself records, beside the robot's topics. */
@@ -11,13 +12,13 @@ export const OWN_CHANNELS = {
 
 export type ChannelRole = Role | keyof typeof OWN_CHANNELS;
 
-const MODALITIES_OF: Partial<Record<ChannelRole, Modality[]>> = {
-  camera: ['hog', 'lbp', 'colour'],
-  points: ['elevation'],
-  depth: ['elevation'],
-  gridMap: ['elevation'],
-  imu: ['imu'],
-  joints: ['wheels'],
+const SENSOR_OF_ROLE: Partial<Record<ChannelRole, Sensor>> = {
+  camera: 'camera',
+  points: 'points',
+  depth: 'points',
+  gridMap: 'points',
+  imu: 'imu',
+  joints: 'wheels',
 };
 
 export function roleOfChannel(channel: Channel): ChannelRole | undefined {
@@ -25,6 +26,6 @@ export function roleOfChannel(channel: Channel): ChannelRole | undefined {
 }
 
 export function modalitiesOf(roles: Iterable<ChannelRole | undefined>): Modality[] {
-  const found = [...roles].flatMap((role) => (role && MODALITIES_OF[role]) ?? []);
-  return MODALITIES.filter((modality) => found.includes(modality));
+  const sensors = [...roles].map((role) => role && SENSOR_OF_ROLE[role]);
+  return MODALITIES.filter((modality) => sensors.includes(SENSOR_OF[modality]));
 }

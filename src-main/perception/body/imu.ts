@@ -45,7 +45,6 @@ function centreAxis(samples: readonly ImuSample[], axis: number, signal: Float64
 
 /** Vibration over the last second, at the IMU's own rate. An axis or band that it cannot give is NaN. */
 export class ImuFeatures {
-  readonly modality = 'imu';
   private readonly window = new SampleWindow<ImuSample>();
   private readonly spectra = new Map<number, BandSpectrum>();
 

@@ -8,8 +8,8 @@ const ODD_GROWTH_SHARE = 0.35;
 const ODD_GROWTHS = [0, 0, 0.5, 2];
 /** The power per Hz that a brisk manoeuvre leaves in the lowest band of each axis: yaw, then surge and sway. */
 const MANOEUVRE_DENSITY = [0, 0, 0.02, 0.2, 0.02, 0];
-/** A manoeuvre is slow, so its power falls with frequency by this exponent. */
-const MANOEUVRE_FALL = 3;
+/** A manoeuvre is slow, so its power falls with frequency by an exponent between these. */
+const MANOEUVRE_FALL = { least: 2, most: 4 };
 const MANOEUVRE_SHARE = 0.5;
 const MANOEUVRE_DECADES = 3;
 
@@ -32,12 +32,18 @@ export function varyImu(
   atRest?: Float32Array,
 ): (values: Float32Array) => Float32Array {
   const odd = random.uniform() < ODD_GROWTH_SHARE;
-  const gain = ratio ** (2 * (odd ? ODD_GROWTHS[Math.floor(random.uniform() * ODD_GROWTHS.length)] : 1 + GROWTH_SPREAD * random.normal()));
+  const gain =
+    ratio **
+    (2 *
+      (odd
+        ? ODD_GROWTHS[Math.floor(random.uniform() * ODD_GROWTHS.length)]
+        : 1 + GROWTH_SPREAD * random.normal()));
   const positions = sourcePositions(random.uniform() < 0.5 ? 1 : ratio ** Math.sqrt(random.uniform()));
   const manoeuvres = MANOEUVRE_DENSITY.map((density) =>
     random.uniform() < MANOEUVRE_SHARE ? density * 10 ** (-MANOEUVRE_DECADES * random.uniform()) : 0,
   );
-  const falls = BAND_CENTRES.map((centre) => (BAND_CENTRES[0] / centre) ** MANOEUVRE_FALL);
+  const fall = MANOEUVRE_FALL.least + random.uniform() * (MANOEUVRE_FALL.most - MANOEUVRE_FALL.least);
+  const falls = BAND_CENTRES.map((centre) => (BAND_CENTRES[0] / centre) ** fall);
   const noise = new Float64Array(IMU_AXES * BANDS);
   atRest?.forEach((value, i) => (noise[i] = Math.exp(value) || 0));
   const ground = new Float64Array(noise.length);

@@ -1,5 +1,6 @@
 import type { Profile } from '../../../src-shared/profile';
 import type { Random } from '../../../src-shared/random';
+import type { BodyModality } from '../modality';
 import type { ImuSample, WheelSample } from '../samples';
 import { meanOf, SampleWindow } from './window';
 
@@ -36,7 +37,6 @@ function deviation(samples: readonly WheelSample[], value: (sample: WheelSample)
  * The features of a sensor that the robot lacks (currents, the gyro) are NaN.
  */
 export class WheelFeatures {
-  readonly modality = 'wheels';
   private readonly wheels = new SampleWindow<WheelSample>();
   private readonly imu = new SampleWindow<ImuSample>();
 
@@ -74,7 +74,7 @@ export class WheelFeatures {
 }
 
 /** One guess at the wheels' features on the same ground at `ratio` times the speed, and under another load. */
-export function varyWheels(ratio: number, random: Random): (values: Float32Array) => Float32Array {
+function vary(ratio: number, random: Random): (values: Float32Array) => Float32Array {
   const ripple = Math.log(Math.max(ratio, 0.1)) * random.uniform();
   const load = LOAD_SPREAD * random.normal();
   const change: Record<WheelFeature, (value: number) => number> = {
@@ -89,3 +89,13 @@ export function varyWheels(ratio: number, random: Random): (values: Float32Array
   };
   return (values) => values.map((value, i) => change[WHEEL_FEATURES[i]](value));
 }
+
+const DRIVEN: readonly WheelFeature[] = ['speed', 'turn', 'slip', 'turnCurrent'];
+
+export const WHEELS: BodyModality<'wheels'> = {
+  name: 'wheels',
+  sensor: 'wheels',
+  create: (profile) => new WheelFeatures(profile),
+  vary,
+  followsDriving: (column) => DRIVEN.includes(WHEEL_FEATURES[column]),
+};

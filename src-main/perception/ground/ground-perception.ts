@@ -1,12 +1,12 @@
 import type { Point2 } from '../../../src-shared/geometry';
 import type { Profile } from '../../../src-shared/profile';
 import type { MapView } from '../../../src-shared/protocol/views';
+import { MAP_MODALITIES } from '../modalities';
 import type { CloudSample, GridSample, GroundInput, GroundSample, ImageSample, Sample } from '../samples';
 import { toBase64 } from './base64';
 import { cameraFeatures } from './camera/features';
 import { groundPatch } from './camera/patch';
 import { MAP_RESOLUTION, MAP_SIZE } from './elevation/elevation-map';
-import { elevationFeatures } from './elevation/features';
 import { Mapper } from './elevation/mapper';
 import { hazardAhead } from './hazard/hazard';
 
@@ -68,7 +68,7 @@ export class GroundPerception {
       kind: 'ground',
       time: sample.time,
       source: 'points',
-      features: { elevation: elevationFeatures(map, pose) },
+      features: Object.fromEntries(MAP_MODALITIES.map(({ name, describe }) => [name, describe(map, pose)])),
       hazard: hazardAhead(this.mapper, pose, this.way, this.profile),
     };
   }

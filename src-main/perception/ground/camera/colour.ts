@@ -1,5 +1,5 @@
 // Colour moments (Stricker and Orengo, 1995): mean, deviation and skew of each channel.
-import type { CameraModality } from './modality';
+import type { CameraModality } from '../../modality';
 import type { Patch } from './patch';
 
 const FULL_SCALE = 255;
@@ -37,7 +37,8 @@ function moments(values: Float32Array): number[] {
   return [mean, Math.sqrt(squares / values.length), Math.cbrt(cubes / values.length)];
 }
 
-export const COLOUR: CameraModality = {
+export const COLOUR: CameraModality<'colour'> = {
   name: 'colour',
+  sensor: 'camera',
   describe: (patch) => Float32Array.from(channels(patch).flatMap(moments)),
 };

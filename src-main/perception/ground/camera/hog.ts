@@ -1,5 +1,5 @@
 // Histograms of oriented gradients (Dalal and Triggs, 2005), with scikit-image's conventions.
-import type { CameraModality } from './modality';
+import type { CameraModality } from '../../modality';
 import { PATCH_SIZE, type GreyImage } from './patch';
 
 const BINS = 9;
@@ -92,4 +92,4 @@ function describe(patch: GreyImage): Float32Array {
   });
 }
 
-export const HOG: CameraModality = { name: 'hog', describe };
+export const HOG: CameraModality<'hog'> = { name: 'hog', sensor: 'camera', describe };

@@ -1,5 +1,5 @@
 // Rotation-invariant uniform local binary patterns (Ojala et al., 2002), with scikit-image's conventions.
-import type { CameraModality } from './modality';
+import type { CameraModality } from '../../modality';
 import type { GreyImage } from './patch';
 
 /** `points` (at most 31) neighbours on a circle of `radius` whole pixels. */
@@ -85,8 +85,9 @@ export function lbpHistogram(image: GreyImage, ring: Ring): number[] {
   return Array.from(counts, (count) => count / codes.length);
 }
 
-export const LBP: CameraModality = {
+export const LBP: CameraModality<'lbp'> = {
   name: 'lbp',
+  sensor: 'camera',
   // Square roots even out the sampling noise of common and rare codes.
   describe: (patch) =>
     Float32Array.from(LBP_RINGS.flatMap((ring) => lbpHistogram(patch, ring).map(Math.sqrt))),

@@ -1,4 +1,5 @@
 import type { Transform } from '../../../../src-shared/geometry';
+import type { MapModality } from '../../modality';
 import type { ElevationMap } from './elevation-map';
 import { fitPlane, heightOn, type Slope } from './plane';
 import { knownCells, slopeUnder, survey, type SurveyedCell, type SurveyRows } from './survey';
@@ -65,7 +66,7 @@ function measureRelief(rows: SurveyRows, prior: Slope): number[] | null {
  * For each zone: slope along and across, the normal, step height, roughness, scatter of normals, and share unknown.
  * A LiDAR cannot see near the robot until it has driven a little, so an unseen zone borrows from the nearest seen one.
  */
-export function elevationFeatures(map: ElevationMap, pose: Transform): Float32Array {
+function describe(map: ElevationMap, pose: Transform): Float32Array {
   const under = slopeUnder(pose);
   const zones = ZONES.map((zone) => survey(map, pose, { ...zone, halfWidth: HALF_WIDTH }));
   const reliefs = zones.map((rows) => measureRelief(rows, under));
@@ -77,3 +78,5 @@ export function elevationFeatures(map: ElevationMap, pose: Transform): Float32Ar
     ]),
   );
 }
+
+export const ELEVATION: MapModality<'elevation'> = { name: 'elevation', sensor: 'points', describe };

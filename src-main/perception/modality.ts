@@ -1,0 +1,39 @@
+// The kinds of modality. Each turns one sensor into a block of features, always of the same length.
+import type { Transform } from '../../src-shared/geometry';
+import type { Profile } from '../../src-shared/profile';
+import type { Random } from '../../src-shared/random';
+import type { Patch } from './ground/camera/patch';
+import type { ElevationMap } from './ground/elevation/elevation-map';
+import type { ImuSample, WheelSample } from './samples';
+
+export interface CameraModality<Name extends string> {
+  name: Name;
+  sensor: 'camera';
+  /** Always finite. */
+  describe: (patch: Patch) => Float32Array;
+}
+
+export interface MapModality<Name extends string> {
+  name: Name;
+  sensor: 'points';
+  /** Always finite. */
+  describe: (map: ElevationMap, pose: Transform) => Float32Array;
+}
+
+/** Is pushed every IMU and wheel sample, and takes what it needs. */
+export interface BodyFeatures {
+  push(sample: ImuSample | WheelSample): void;
+  /** Null while the sensor is absent or stale. Single values that it cannot give are NaN. */
+  read(time: number): Float32Array | null;
+}
+
+/** What the robot feels depends on its own speed, and is silent at a standstill. */
+export interface BodyModality<Name extends string> {
+  name: Name;
+  sensor: 'imu' | 'wheels';
+  create: (profile: Profile) => BodyFeatures;
+  /** One random guess at the features on the same ground at `ratio` times the speed. */
+  vary: (ratio: number, random: Random, atRest?: Float32Array) => (values: Float32Array) => Float32Array;
+  /** Whether a value follows the robot's own steering and throttle, and so cannot show that ground is new. */
+  followsDriving: (column: number) => boolean;
+}
