@@ -118,6 +118,28 @@ export class Operator {
     });
   }
 
+  /** Takes over from autonomy until a correction of this length is on offer. `each` runs while driving. */
+  async takeOver(stick, seconds, each = () => {}) {
+    const recording = this.page.getByRole('link', { name: /^Recording/ });
+    await until(async () => {
+      await this.gamepad();
+      await this.letItDrive(async () => expect(await this.mode()).toBe('Autonomy'));
+      await this.gamepad({ down: [PAD.deadman], ...stick });
+      const length = async () => Number(/0:(\d+)\s+Correction/.exec(await recording.textContent())?.[1] ?? -1);
+      await until(async () => expect(await this.mode()).not.toBe('Autonomy'));
+      let reached;
+      await this.drive(stick, async () => {
+        reached = await length();
+        await each();
+        // It is over if a busy machine broke it off, and is then tried again.
+        expect(reached >= seconds || reached < 0).toBe(true);
+      });
+      expect(reached).toBeGreaterThanOrEqual(seconds);
+    });
+    await this.gamepad();
+    await this.find('form', 'Correction').waitFor();
+  }
+
   /** Keeps a screenshot, and demands a page that fits its window and that axe finds nothing serious in. */
   async review(name) {
     mkdirSync(SHOTS, { recursive: true });

@@ -1,0 +1,44 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, onTestFailed, onTestFinished, test } from 'vitest';
+import { startCli } from '../../support/cli';
+import { MOCK_PROFILE, MockBridge } from '../../support/mock-bridge';
+import { scratchFolder } from '../../support/scratch';
+import { CHROMIUM, launchBrowser } from './browser';
+import { Operator } from './operator';
+
+const FLOW_MS = 420_000;
+
+/** A test in Chromium. It shows as skipped on a computer that has none. */
+export const flow = (name, work) => test.skipIf(!CHROMIUM)(name, { timeout: FLOW_MS }, work);
+
+let shared;
+afterAll(async () => (await shared)?.close());
+
+/** Opens a window, which closes with the test. */
+export async function openWindow(url, size, browser = (shared ??= launchBrowser())) {
+  const operator = await Operator.open(await browser, url, size);
+  onTestFinished(() => operator.page.close());
+  return operator;
+}
+
+/** Runs `surefoot serve` until the test ends. */
+export async function serve(folder, ...options) {
+  const station = startCli(['serve', '--port', '0', '--data', folder, ...options]);
+  onTestFailed(() => console.error(station.output.stderr));
+  return { ...station, url: await station.printed(/http:\S+(?=\n)/) };
+}
+
+export async function startRobot(options = {}) {
+  const robot = await MockBridge.start(options);
+  onTestFinished(() => robot.close());
+  return robot;
+}
+
+/** The station on a scripted robot, which shows the commands that really arrive. */
+export async function serveRobot(folder = scratchFolder()) {
+  const robot = await startRobot();
+  const profile = join(scratchFolder(), 'mock.json');
+  writeFileSync(profile, JSON.stringify(MOCK_PROFILE));
+  return { robot, ...(await serve(folder, '--robot', robot.url, '--profile', profile)) };
+}
