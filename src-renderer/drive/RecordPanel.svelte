@@ -22,13 +22,12 @@
   <div class="terrains" role="group" aria-label="Terrain label">
     {#each settings.value.terrains as terrain, index (index)}
       <button
-        aria-label={terrain}
+        aria-keyshortcuts={index < NUMBER_KEYS ? String(index + 1) : null}
         aria-pressed={terrain === current}
         disabled={!station.driving}
         onclick={() => setTerrain(terrain === current ? null : terrain)}
       >
         <TerrainName name={terrain} />
-        {#if index < NUMBER_KEYS}<span class="caption">{index + 1}</span>{/if}
       </button>
     {/each}
   </div>
@@ -58,10 +57,6 @@
   .terrains button {
     max-width: 100%;
     padding: 0 var(--space-2);
-  }
-
-  .caption {
-    font-weight: 450;
   }
 
   .record {

@@ -42,12 +42,11 @@
 <!-- It acts on the press, so a finger that slides off still stops the robot. -->
 <button
   class="stop"
-  aria-label="Stop"
   aria-keyshortcuts="Space"
   onpointerdown={stop}
   onclick={({ detail }) => detail === 0 && stop()}
 >
-  <OctagonX /> STOP <kbd>Space</kbd>
+  <OctagonX /> Stop
 </button>
 
 <style>
@@ -79,10 +78,16 @@
     color: var(--on-stop);
     font-weight: 800;
     letter-spacing: 0.04em;
+    text-transform: uppercase;
   }
 
-  kbd {
-    border-color: currentColor;
+  .stop::after {
+    padding: 0 0.4em;
+    border: 1px solid;
+    border-radius: 0.3em;
+    color: inherit;
+    font-weight: 600;
     letter-spacing: 0;
+    text-transform: none;
   }
 </style>
