@@ -9,6 +9,7 @@
   import { route } from './route';
 
   const demonstrated = $derived(secondsByTerrain(station.library.recordings.filter(teaches)).size > 0);
+  const hasSamples = $derived(station.library.recordings.some(({ kind }) => kind === 'sample'));
   const step = $derived(station.state?.deployed ? 3 : demonstrated ? 2 : 1);
 </script>
 
@@ -28,6 +29,7 @@
   {:else if step === 2}
     <p class="muted">It learns each terrain, and your pace on it, from what you recorded.</p>
     <RetrainButton />
+    {#if !hasSamples}<SamplesButton />{/if}
   {:else}
     <p class="muted">
       {route.value.length === 0 ? 'Click the ground to lay a route, then press Go.' : 'Press Go.'}

@@ -62,6 +62,7 @@ export const GROUPS: Record<string, Field[]> = {
     number('safety.tiltDegrees', 'Stop at a tilt of (°)'),
     number('safety.step', 'Stop at a step of (m)'),
     number('safety.offRoute', 'Stop off the route by (m)'),
+    number('safety.poseTimeout', 'Stop with no pose for (s)'),
   ],
   'More topics': [
     { path: 'namespace', label: 'Namespace', empty: 'Found from the robot' },

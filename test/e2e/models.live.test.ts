@@ -1,7 +1,6 @@
 import { describe, expect } from 'vitest';
-import { libraryOf } from './support/logs';
 import { LARGE, SMALL, until } from './support/operator';
-import { flow, openWindow, serveRobot } from './support/station';
+import { flow, libraryOf, openWindow, serveRobot } from './support/station';
 
 const deployed = (operator, name) => operator.find('link', `Model ${name}`).waitFor();
 

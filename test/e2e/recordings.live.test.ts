@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { csvLog } from './support/logs';
+import { csvLog } from './support/csv-log';
 import { LARGE, PAD, SMALL, until } from './support/operator';
 import { flow, openWindow, serveRobot } from './support/station';
 

@@ -1,28 +1,47 @@
 const SHORTEST_FRAME_MS = 1000 / 30;
 /** Rest this many times as long as a frame took: software WebGL shares its cores with the control loop. */
 const REST_RATIO = 3;
+/** The same while nothing moves but the map, which is then drawn seldom and sharp. */
+const CALM_REST_RATIO = 12;
+const CALM_AFTER_MS = 700;
 const SLOW_MS = 90;
 const FAST_MS = 30;
 const RESOLUTIONS = [1, 0.75, 0.5];
 /** One slow frame may only be a shader being compiled. */
 const FRAMES_TO_DECIDE = 5;
 
-/** Decides from the cost of frames how long to rest, and at what resolution to draw. */
+/** Decides from the cost of frames when to draw the next, and at what resolution. Times are in milliseconds. */
 export class Pacer {
   #level = 0;
   #costs: number[] = [];
+  #last = { end: -Infinity, cost: 0 };
+  #moved = -Infinity;
 
-  get resolution(): number {
-    return RESOLUTIONS[this.#level];
+  /** Something other than the map has changed. */
+  moved(now: number): void {
+    this.#moved = now;
   }
 
-  restAfter(costMs: number): number {
-    this.#costs = [...this.#costs.slice(1 - FRAMES_TO_DECIDE), costMs];
-    if (this.#costs.length === FRAMES_TO_DECIDE) {
-      if (Math.min(...this.#costs) > SLOW_MS) this.#changeLevel(1);
-      else if (Math.max(...this.#costs) < FAST_MS) this.#changeLevel(-1);
-    }
-    return Math.max(SHORTEST_FRAME_MS - costMs, Math.min(costMs, ...this.#costs) * REST_RATIO);
+  resolution(now: number): number {
+    return this.#isCalm(now) ? 1 : RESOLUTIONS[this.#level];
+  }
+
+  isDue(now: number): boolean {
+    const { end, cost } = this.#last;
+    const ratio = this.#isCalm(now) && this.#moved < end ? CALM_REST_RATIO : REST_RATIO;
+    return now - end >= Math.max(SHORTEST_FRAME_MS - cost, cost * ratio);
+  }
+
+  drew(start: number, end: number): void {
+    this.#costs = [...this.#costs.slice(1 - FRAMES_TO_DECIDE), end - start];
+    this.#last = { end, cost: this.#last.end > -Infinity ? Math.min(...this.#costs) : 0 };
+    if (this.#costs.length < FRAMES_TO_DECIDE) return;
+    if (Math.min(...this.#costs) > SLOW_MS) this.#changeLevel(1);
+    else if (Math.max(...this.#costs) < FAST_MS) this.#changeLevel(-1);
+  }
+
+  #isCalm(now: number): boolean {
+    return now - this.#moved > CALM_AFTER_MS;
   }
 
   #changeLevel(step: number): void {

@@ -5,6 +5,8 @@ import { Pacer } from './pacer';
 import { createRenderer, finishFrame, sleep } from './renderer';
 import { World } from './world';
 
+const WAIT_MS = 10;
+
 const world = new World();
 const pacer = new Pacer();
 /** The page sets all of it before it sends the canvas. */
@@ -14,30 +16,39 @@ let renderer: WebGLRenderer | null = null;
 let stale = false;
 let drawing = false;
 let lastFrame = 0;
+/** The resolution of the frame on show. */
+let drawnAt = 1;
 
 const tell = (message: FromScene): void => postMessage(message);
 
-function fit(target: WebGLRenderer): void {
+function fit(target: WebGLRenderer, resolution: number): void {
   const { width, height, pixelRatio } = state.size;
-  const ratio = pixelRatio * pacer.resolution;
+  const ratio = pixelRatio * resolution;
   if (!changed.size && ratio === target.getPixelRatio()) return;
   target.setDrawingBufferSize(width, height, ratio);
   world.rig.camera.aspect = width / height;
   world.rig.camera.updateProjectionMatrix();
 }
 
+async function draw(target: WebGLRenderer, start: number): Promise<void> {
+  drawnAt = pacer.resolution(start);
+  fit(target, drawnAt);
+  stale = world.update(state, changed, (start - lastFrame) / 1000);
+  if (stale) pacer.moved(start);
+  [changed, lastFrame] = [{}, start];
+  target.render(world.scene, world.rig.camera);
+  tell({ type: 'drawn', range: world.terrain.range });
+  await finishFrame(target);
+  pacer.drew(start, performance.now());
+}
+
+/** Ends on a sharp frame. */
 async function drawWhileStale(target: WebGLRenderer): Promise<void> {
   drawing = true;
-  while (stale && !target.getContext().isContextLost()) {
-    const start = performance.now();
-    fit(target);
-    stale = world.update(state, changed, (start - lastFrame) / 1000);
-    changed = {};
-    lastFrame = start;
-    target.render(world.scene, world.rig.camera);
-    tell({ type: 'drawn', range: world.terrain.range });
-    await finishFrame(target);
-    await sleep(pacer.restAfter(performance.now() - start));
+  while ((stale || drawnAt < 1) && !target.getContext().isContextLost()) {
+    const now = performance.now();
+    if (pacer.isDue(now) && (stale || pacer.resolution(now) > drawnAt)) await draw(target, now);
+    else await sleep(WAIT_MS);
   }
   drawing = false;
 }
@@ -75,5 +86,6 @@ onmessage = ({ data }: MessageEvent<ToScene>) => {
       if (point) tell({ type: 'picked', point });
     }
   }
+  if (data.type !== 'set' || !('map' in data.change)) pacer.moved(performance.now());
   redraw();
 };

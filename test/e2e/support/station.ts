@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, onTestFailed, onTestFinished, test } from 'vitest';
-import { startCli } from '../../support/cli';
+import { cliJson, startCli } from '../../support/cli';
 import { MOCK_PROFILE, MockBridge } from '../../support/mock-bridge';
 import { scratchFolder } from '../../support/scratch';
 import { CHROMIUM, launchBrowser } from './browser';
+import { csvLog } from './csv-log';
 import { Operator } from './operator';
 
 const FLOW_MS = 420_000;
@@ -41,4 +42,13 @@ export async function serveRobot(folder = scratchFolder()) {
   const profile = join(scratchFolder(), 'mock.json');
   writeFileSync(profile, JSON.stringify(MOCK_PROFILE));
   return { robot, ...(await serve(folder, '--robot', robot.url, '--profile', profile)) };
+}
+
+export async function libraryOf(...grounds) {
+  const [folder, logs] = [scratchFolder(), scratchFolder()];
+  for (const ground of grounds) {
+    writeFileSync(join(logs, `${ground}.csv`), csvLog(ground));
+    await cliJson(['import', join(logs, `${ground}.csv`), '--terrain', ground, '--data', folder]);
+  }
+  return folder;
 }

@@ -1,7 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { cliJson } from '../../support/cli';
-import { scratchFolder } from '../../support/scratch';
 import { toyLog } from '../../support/toy-logs';
 import { TOY_ROBOTS } from '../../support/toy-robot';
 
@@ -23,11 +19,3 @@ export function csvLog(ground, seconds = 40) {
   return ['time,cmd_v,cmd_w,x,y,z,qx,qy,qz,qw,wx,wy,wz,ax,ay,az', ...lines].join('\n');
 }
 
-export async function libraryOf(...grounds) {
-  const [folder, logs] = [scratchFolder(), scratchFolder()];
-  for (const ground of grounds) {
-    writeFileSync(join(logs, `${ground}.csv`), csvLog(ground));
-    await cliJson(['import', join(logs, `${ground}.csv`), '--terrain', ground, '--data', folder]);
-  }
-  return folder;
-}
