@@ -63,37 +63,42 @@ async function forgetSnow(operator) {
   await operator.press('Drive');
 }
 
-flow('after one correction and one click, unfamiliar ground is known, and driven at the pace shown', async () => {
-  const operator = await openWindow((await serve(library)).url, LARGE);
-  const terrain = operator.find('group', 'Terrain');
-  const speed = () => operator.reading('Speed', 'Actual');
-  const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-  await deployed(operator, 'Model 1');
-  await forgetSnow(operator);
+flow(
+  'after one correction and one click, unfamiliar ground is known, and driven at the pace shown',
+  async () => {
+    const operator = await openWindow((await serve(library)).url, LARGE);
+    const terrain = operator.find('group', 'Terrain');
+    const speed = () => operator.reading('Speed', 'Actual');
+    const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+    await deployed(operator, 'Model 1');
+    await forgetSnow(operator);
 
-  await operator.choose('Scenario', 'snow');
-  await until(async () => expect(await operator.find('combobox', 'Scenario').inputValue()).toBe('snow'));
-  await operator.choose('Reuse a track', 'The scenario’s route');
-  await operator.letItDrive(async () => expect(await terrain.textContent()).toMatch(/unfamiliar/));
-  await operator.sees(/unfamiliar|unlike/i, operator.find('log', 'Alerts'));
-  const cautious = Number(/pace (\S+)/.exec(await terrain.textContent())[1]);
+    await operator.choose('Scenario', 'snow');
+    await until(async () => expect(await operator.find('combobox', 'Scenario').inputValue()).toBe('snow'));
+    await operator.choose('Reuse a track', 'The scenario’s route');
+    await operator.letItDrive(async () => expect(await terrain.textContent()).toMatch(/unfamiliar/));
+    await operator.sees(/unfamiliar|unlike/i, operator.find('log', 'Alerts'));
+    const cautious = Number(/pace (\S+)/.exec(await terrain.textContent())[1]);
 
-  const shown = [];
-  await operator.takeOver({ forward: 1 }, 10, async () => shown.push(await speed()));
-  const pace = median(shown);
-  expect(pace).toBeGreaterThan(1.3 * cautious);
-  await operator.find('form', 'Correction').getByLabel('Terrain').fill('snow');
-  await operator.press('Keep and retrain');
-  await deployed(operator, 'Model 3');
+    const shown = [];
+    await operator.takeOver({ forward: 1 }, 10, async () => shown.push(await speed()));
+    const pace = median(shown);
+    expect(pace).toBeGreaterThan(1.3 * cautious);
+    await operator.find('form', 'Correction').getByLabel('Terrain').fill('snow');
+    await operator.press('Keep and retrain');
+    await deployed(operator, 'Model 3');
 
-  await operator.press('Back to the start');
-  await operator.sees(/simulator/i, operator.find('status', 'Robot status'));
-  const driven = [];
-  await operator.letItDrive(async () => {
-    if (/snow\s+\d+ %/.test(await terrain.textContent())) driven.push(await speed());
-    expect(driven.length).toBeGreaterThan(20);
-    expect(Math.abs(median(driven.slice(-20)) / pace - 1)).toBeLessThan(0.15);
-  });
-  console.info(`Unfamiliar: ${cautious} m/s. Shown: ${pace} m/s. Then driven: ${median(driven.slice(-20))} m/s.`);
-  await operator.review('autonomy');
-});
+    await operator.press('Back to the start');
+    await operator.sees(/simulator/i, operator.find('status', 'Robot status'));
+    const driven = [];
+    await operator.letItDrive(async () => {
+      if (/snow\s+\d+ %/.test(await terrain.textContent())) driven.push(await speed());
+      expect(driven.length).toBeGreaterThan(20);
+      expect(Math.abs(median(driven.slice(-20)) / pace - 1)).toBeLessThan(0.15);
+    });
+    console.info(
+      `Unfamiliar: ${cautious} m/s. Shown: ${pace} m/s. Then driven: ${median(driven.slice(-20))} m/s.`,
+    );
+    await operator.review('autonomy');
+  },
+);

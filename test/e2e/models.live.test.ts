@@ -62,7 +62,9 @@ async function correct(operator, robot) {
   for (let step = 0; step < 8; step++) await operator.press('Add a waypoint ahead');
   const alerts = operator.find('log', 'Alerts');
   robot.gain.speed = 0.4;
-  await operator.letItDrive(async () => expect(await alerts.textContent()).toMatch(/% of normal|unfamiliar|unlike/i));
+  await operator.letItDrive(async () =>
+    expect(await alerts.textContent()).toMatch(/% of normal|unfamiliar|unlike/i),
+  );
   robot.gain.speed = 1;
 
   await operator.takeOver({ forward: 0.8 }, 2);
@@ -73,9 +75,15 @@ async function correct(operator, robot) {
 
   await operator.press('Recordings');
   await operator.find('searchbox', 'Search').fill('run');
-  await operator.find('list', 'Recordings').getByRole('button', { name: /Takeover/ }).first().click();
+  await operator
+    .find('list', 'Recordings')
+    .getByRole('button', { name: /Takeover/ })
+    .first()
+    .click();
   await operator.sees('Inconsistency', operator.find('region', 'Run'));
-  await until(async () => expect(await operator.find('combobox', 'Jump to').textContent()).toMatch(/took over/));
+  await until(async () =>
+    expect(await operator.find('combobox', 'Jump to').textContent()).toMatch(/took over/),
+  );
 }
 
 describe.each([SMALL, LARGE])('at $width × $height', (size) => {

@@ -27,18 +27,27 @@ flow('every way of stopping ends in zero, with its cause on screen', async () =>
 
   const hang = () =>
     page.evaluate(() => {
-      for (const end = Date.now() + 1200; Date.now() < end; );
+      for (const end = Date.now() + 1200; Date.now() < end;);
     });
   await interrupt(operator, robot, hang, /more than 250 ms old/);
 
   const loseFocus = () => page.evaluate(() => (document.hasFocus = () => false));
-  await interrupt(operator, robot, async () => {
-    await loseFocus();
-    await atRest(robot);
-    await page.evaluate(() => delete document.hasFocus);
-  }, /lost focus/);
+  await interrupt(
+    operator,
+    robot,
+    async () => {
+      await loseFocus();
+      await atRest(robot);
+      await page.evaluate(() => delete document.hasFocus);
+    },
+    /lost focus/,
+  );
 
-  const stops = [() => page.keyboard.press('Space'), () => operator.tap(PAD.stop), () => operator.press('Stop')];
+  const stops = [
+    () => page.keyboard.press('Space'),
+    () => operator.tap(PAD.stop),
+    () => operator.press('Stop'),
+  ];
   for (const stop of stops) {
     await interrupt(operator, robot, stop, /Stopped by the operator/);
     // With the focus on Release, Space must not press it.

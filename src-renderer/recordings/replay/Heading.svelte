@@ -33,7 +33,10 @@
   {/if}
   <button disabled={!canEditRoute()} onclick={() => useAsRoute(recording)}><Route />Use as route</button>
   {#each Object.entries(exports) as [format, route] (format)}
-    <a class="button" href={stationUrl(route)} download><Download /><span class="unseen">Export</span> {format}</a>
+    <a class="button" href={stationUrl(route)} download>
+      <Download /><span class="unseen">Export</span>
+      {format}
+    </a>
   {/each}
   <IconButton label="Delete" Icon={Trash} onclick={() => remove(recording)} />
 </div>

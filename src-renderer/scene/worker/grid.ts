@@ -12,7 +12,10 @@ export function metreGrid(size: number): LineSegments<BufferGeometry, LineBasicM
       ends.push(new Vector3(along, across), new Vector3(along + PIECE_METRES, across));
     }
   }
-  const grid = new LineSegments(new BufferGeometry().setFromPoints(ends), new LineBasicMaterial({ depthWrite: false }));
+  const grid = new LineSegments(
+    new BufferGeometry().setFromPoints(ends),
+    new LineBasicMaterial({ depthWrite: false }),
+  );
   grid.renderOrder = -1;
   return grid;
 }

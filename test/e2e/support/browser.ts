@@ -15,7 +15,9 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 /** From CHROMIUM, or else the PATH. Undefined where there is none. */
 export const CHROMIUM =
   process.env.CHROMIUM ??
-  NAMES.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+  NAMES.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(
+    existsSync,
+  );
 
 export function launchBrowser(...flags) {
   return chromium.launch({ executablePath: CHROMIUM, args: [...FLAGS, ...flags] });

@@ -15,7 +15,8 @@ export function csvLog(ground, seconds = 40) {
     return [[speed, yawRate, ...pose.position, ...pose.orientation, ...imu.gyro, ...imu.acceleration]];
   });
   const idle = Array.from({ length: 100 * IDLE_SECONDS }, (_, row) => rows[row % 100]);
-  const lines = [...idle, ...rows].map((row, index) => [index / 100, ...row].map((value) => value.toFixed(5)));
+  const lines = [...idle, ...rows].map((row, index) =>
+    [index / 100, ...row].map((value) => value.toFixed(5)),
+  );
   return ['time,cmd_v,cmd_w,x,y,z,qx,qy,qz,qw,wx,wy,wz,ax,ay,az', ...lines].join('\n');
 }
-

@@ -77,7 +77,16 @@ export class Operator {
   /** Resolves once the window has read the gamepad. */
   gamepad({ forward = 0, left = 0, down = [], axes = [-left, -forward, 0, 0] } = {}) {
     return this.page.evaluate(
-      (pad) => new Promise((read) => (window.pad = { down: pad.down, get axes() { return (read(), pad.axes); } })),
+      (pad) =>
+        new Promise(
+          (read) =>
+            (window.pad = {
+              down: pad.down,
+              get axes() {
+                return (read(), pad.axes);
+              },
+            }),
+        ),
       { axes, down },
     );
   }
@@ -125,7 +134,8 @@ export class Operator {
       await this.gamepad();
       await this.letItDrive(async () => expect(await this.mode()).toBe('Autonomy'));
       await this.gamepad({ down: [PAD.deadman], ...stick });
-      const length = async () => Number(/0:(\d+)\s+Correction/.exec(await recording.textContent())?.[1] ?? -1);
+      const length = async () =>
+        Number(/0:(\d+)\s+Correction/.exec(await recording.textContent())?.[1] ?? -1);
       await until(async () => expect(await this.mode()).not.toBe('Autonomy'));
       let reached;
       await this.drive(stick, async () => {
