@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { fixed } from '../text/format';
   import { theme } from '../ui/theme.svelte';
   import { bottomAxis, leftAxis } from './axis';
   import Plot from './Plot.svelte';
@@ -11,7 +10,7 @@
 
 <div class="stack">
   <Plot
-    label="The objective went from {fixed(objective[0], 3)} to {fixed(objective.at(-1), 3)}"
+    label="The objective went from {objective.at(0)?.toPrecision(3)} to {objective.at(-1)?.toPrecision(3)}"
     data={[rounds, objective]}
     options={() => ({
       scales: { x: { time: false, range: (_, __, last) => [1, Math.max(2, last)] } },

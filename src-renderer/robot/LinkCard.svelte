@@ -59,7 +59,7 @@
             </th>
             <td>
               <div class="clip" title={topic.topic}>{topic.topic}</div>
-              <div class="caption clip">{topic.type ?? 'type unknown'}</div>
+              <div class="caption clip">{topic.type ?? 'not published'}</div>
             </td>
             <td class="number">{fixed(topic.rate, 0, 'Hz')}</td>
             <td class="number">{bytes(topic.bytesPerSecond)}/s</td>

@@ -13,7 +13,7 @@ async function train(operator) {
   expect(await scree.textContent()).toMatch(/0\.3\d m\/s\s*8\d %/);
   await operator.sees('scree', operator.find('table', 'Confusion matrix'));
   await operator.sees('IMU', operator.find('region', 'Importance of modalities'));
-  await operator.page.getByRole('img', { name: /^The objective went from/ }).waitFor();
+  await operator.find('img', /^The objective went from/, operator.find('article', 'Model 1')).waitFor();
 }
 
 async function holdBackAWorseModel(operator) {

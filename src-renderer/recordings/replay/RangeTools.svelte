@@ -28,8 +28,9 @@
     player.selection = range;
   }
 
-  async function trimTo(range: TimeRange | null): Promise<void> {
-    if (await edit(recording, { trim: range })) select(null);
+  function trimTo(range: TimeRange | null): void {
+    void edit(recording, { trim: range });
+    select(null);
   }
 
   function label(event: SubmitEvent): void {
