@@ -2,7 +2,7 @@
   import type { RecordingSummary } from '../../src-shared/protocol/recordings';
   import { retrain } from '../models/models';
   import { station } from '../station/station.svelte';
-  import { rememberTerrain } from '../station/terrains';
+  import { rememberTerrain } from '../station/terrains.svelte';
   import { clock } from '../text/format';
   import TerrainField from '../ui/TerrainField.svelte';
 

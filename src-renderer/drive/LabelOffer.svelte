@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { RecordingSummary } from '../../src-shared/protocol/recordings';
   import { edit, relabel } from '../recordings/recordings';
-  import { rememberTerrain } from '../station/terrains';
+  import { rememberTerrain } from '../station/terrains.svelte';
   import TerrainField from '../ui/TerrainField.svelte';
 
   const { recording }: { recording: RecordingSummary } = $props();

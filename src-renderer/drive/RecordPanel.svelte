@@ -4,7 +4,7 @@
   import { isRecordingByHand, setTerrain, toggleRecording } from '../station/actions';
   import { settings } from '../station/settings';
   import { station } from '../station/station.svelte';
-  import { NUMBER_KEYS } from '../station/terrains';
+  import { NUMBER_KEYS } from '../station/terrains.svelte';
   import { clock } from '../text/format';
   import IconButton from '../ui/IconButton.svelte';
   import Section from '../ui/Section.svelte';

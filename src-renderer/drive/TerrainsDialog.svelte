@@ -2,7 +2,7 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Trash from '@lucide/svelte/icons/trash';
   import { changeSettings, settings } from '../station/settings';
-  import { MAX_TERRAIN_NAME, NUMBER_KEYS, rememberTerrain } from '../station/terrains';
+  import { MAX_TERRAIN_NAME, NUMBER_KEYS, rememberTerrain } from '../station/terrains.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import TerrainName from '../ui/TerrainName.svelte';

@@ -11,7 +11,7 @@
 
 <table aria-label="Confusion matrix">
   <caption class="caption">
-    Of each true terrain’s held-out frames, the percentage taken for each terrain
+    What each row’s held-out frames were taken for, in per cent.
   </caption>
   <thead>
     <tr>

@@ -39,7 +39,7 @@
     >
       <Eye />Shadow
     </button>
-    {#if id !== deployed}
+    {#if id !== deployed && id !== offer?.model.id}
       <button
         class="primary"
         title={station.moving ? 'A model is never swapped under a moving robot' : null}

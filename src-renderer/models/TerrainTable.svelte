@@ -25,7 +25,7 @@
     {/each}
   </tbody>
 </table>
-<p class="caption">Speed and turning are the share of a command that the robot achieves there.</p>
+<p class="caption">Speed and turning: the share of a command that is achieved.</p>
 
 <style>
   table {

@@ -3,7 +3,7 @@
   import { secondsByTerrain, teaches } from '../station/library';
   import { settings } from '../station/settings';
   import { station } from '../station/station.svelte';
-  import { terrainColour } from '../station/terrains';
+  import { terrainColour } from '../station/terrains.svelte';
   import { minutes } from '../text/format';
   import Bars from '../ui/Bars.svelte';
   import { ENOUGH_SECONDS, whatIsMissing } from './coverage';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { RecordingSummary } from '../../src-shared/protocol/recordings';
   import { navigation } from '../shell/navigation.svelte';
-  import { terrainColour } from '../station/terrains';
+  import { terrainColour } from '../station/terrains.svelte';
   import { clock, dateTime, words } from '../text/format';
   import { outcomeName } from '../text/names';
   import Band from './Band.svelte';

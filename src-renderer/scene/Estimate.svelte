@@ -1,6 +1,6 @@
 <!-- What a model makes of the ground. -->
 <script lang="ts">
-  import { terrainColour } from '../station/terrains';
+  import { terrainColour } from '../station/terrains.svelte';
   import { fixed, percent } from '../text/format';
   import TerrainName from '../ui/TerrainName.svelte';
   import type { Estimated } from './estimated';

@@ -1,7 +1,7 @@
 <!-- Takes a known terrain or a new name. -->
 <script lang="ts">
   import { settings } from '../station/settings';
-  import { MAX_TERRAIN_NAME } from '../station/terrains';
+  import { MAX_TERRAIN_NAME } from '../station/terrains.svelte';
 
   let { value = $bindable(), placeholder = 'Terrain' }: { value: string; placeholder?: string } = $props();
   const list = $props.id();

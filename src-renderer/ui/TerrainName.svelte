@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { terrainColour } from '../station/terrains';
+  import { terrainColour } from '../station/terrains.svelte';
 
   const { name }: { name: string } = $props();
 </script>

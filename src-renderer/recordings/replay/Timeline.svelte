@@ -2,7 +2,7 @@
   import { clamp } from '../../../src-shared/geometry';
   import type { RecordingSummary } from '../../../src-shared/protocol/recordings';
   import { keptRange } from '../../station/library';
-  import { terrainColour } from '../../station/terrains';
+  import { terrainColour } from '../../station/terrains.svelte';
   import { clock } from '../../text/format';
   import Band from '../Band.svelte';
   import type { Player } from './player.svelte';

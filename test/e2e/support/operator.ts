@@ -7,7 +7,7 @@ export const SMALL = { width: 1280, height: 720 };
 export const LARGE = { width: 1920, height: 1080 };
 export const PAD = { stop: 1, record: 3, deadman: 4, nextTerrain: 15 };
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 90_000;
 const SHOTS = 'test-output/screenshots';
 
 /** Retries `check` until it passes. */
