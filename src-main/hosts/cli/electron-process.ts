@@ -63,7 +63,7 @@ export async function runDesktop(folder: string, onStarted: () => void): Promise
   });
   const forward = (signal: NodeJS.Signals): void => {
     interrupted = true;
-    // On Windows `kill` would leave the app no time to send zero, and Ctrl+C reaches it anyway.
+    // On Windows `kill` would leave the app no time to send zero, and Ctrl-C reaches it anyway.
     if (process.platform !== 'win32') child.kill(signal);
   };
   for (const signal of SIGNALS) process.on(signal, forward);

@@ -20,7 +20,7 @@ async function desktop(_options: object, command: Command): Promise<void> {
   } catch (error) {
     if (!(error instanceof CannotStart)) throw error;
     note(`The desktop app cannot start: ${error.message}`);
-    note('Serving the browser instead. Open this address, and press Ctrl+C here to quit:');
+    note('Serving the browser instead. Open this address, and press Ctrl-C here to quit:');
     await serve(command);
   }
 }

@@ -30,7 +30,7 @@ async function sim({ ros, ...options }: SimOptions, command: Command): Promise<v
   const simulator = await launchSimulator({ ...options, ros: ros === '2' ? 2 : 1 });
   onShutdown(() => simulator.close());
   report(command, { url: simulator.url }, [`The simulated robot is at ${simulator.url}`]);
-  note('Press Ctrl+C to stop it.');
+  note('Press Ctrl-C to stop it.');
   const failure = await simulator.exited;
   if (failure) throw failure;
 }
