@@ -16,6 +16,7 @@ import { Multiplexer } from './multiplexer';
 import { TOPICS, TYPES, type TopicRole } from './profile';
 import { SimulatedRobot } from './robot';
 import { SCENARIO_NAMES } from './scenarios';
+import { paintAllTextures } from './sensors/camera/textures';
 
 const STEP_MILLISECONDS = 10;
 /** Further behind the clock than this, in seconds, it skips ahead rather than racing to catch up. */
@@ -41,6 +42,8 @@ export class LiveRobot implements Ros {
   private readonly multiplexer = new Multiplexer((command) => this.robot.command(command));
 
   static async start(scenario: string, seed: number, dialect: Dialect): Promise<LiveRobot> {
+    // Painting one later would leave the socket silent for too long.
+    paintAllTextures();
     const robot = await createRobot(scenario, seed);
     return new LiveRobot(robot, scenario, seed, dialect);
   }

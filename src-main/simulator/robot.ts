@@ -1,4 +1,5 @@
 // The simulated robot as a station sees it: commands in, ROS messages out. It runs on the caller's clock.
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Behaviour } from '../../src-shared/behaviour';
 import { fromEuler, multiply, type Point2, type Transform } from '../../src-shared/geometry';
 import type { Setback } from '../../src-shared/protocol/simulator';
@@ -48,7 +49,10 @@ export class SimulatedRobot {
   static async create({ scenario, seed, sensors, startTime = 0 }: RobotOptions): Promise<SimulatedRobot> {
     const layout = typeof scenario === 'string' ? scenarioNamed(scenario) : scenario;
     const ground = new Ground(layout, seededRandom(seed));
+    // The live simulator goes on answering its socket while it builds the next scenario.
+    await letOthersRun();
     const husky = await Husky.create(ground, conditionWith(layout.setbacks));
+    await letOthersRun();
     const rig = await fitSensors(husky, ground, seed, sensors);
     return new SimulatedRobot(husky, rig, layout.route, layout.setbacks, startTime);
   }

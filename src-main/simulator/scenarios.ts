@@ -12,6 +12,8 @@ export const SCENARIO_NAMES = [...SCENARIOS.keys()];
 
 /** The paper's 23. */
 export const TRACK_NAMES = SCENARIO_NAMES.filter((name) => name !== DEFAULT_SCENARIO);
+export const SINGLE_TRACK_NAMES = Object.keys(SINGLE_TRACKS);
+export const TRANSITION_TRACK_NAMES = Object.keys(TRANSITION_TRACKS);
 export const SETBACK_TRACK_NAMES = Object.keys(SETBACK_TRACKS);
 
 export function scenarioNamed(name: string): Scenario {

@@ -5,6 +5,8 @@ import type { Tasks } from './tasks';
 
 /** Each worker holds a physics engine and a model, and takes seconds to warm up. */
 const MOST_WORKERS = 8;
+/** Physics makes much short-lived garbage. */
+const YOUNG_HEAP_MB = 96;
 
 /** Shares tasks among the cores. */
 export class Pool {
@@ -29,7 +31,9 @@ export class Pool {
     work: (worker: Service<Tasks>, item: Item) => Promise<Result>,
   ): Promise<Result[]> {
     while (this.workers.length < Math.min(this.size, items.length))
-      this.workers.push(new Service('trial', {}));
+      this.workers.push(
+        new Service('trial', { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB } }),
+      );
     const results: Result[] = [];
     const queue = items.entries();
     let done = 0;

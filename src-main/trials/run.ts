@@ -23,6 +23,8 @@ export const TRIAL_PROFILE: Profile = {
 
 /** The robot stands this long first, so that every sensor has reported. */
 const WAITING_TICKS = 1.2 * TICK_RATE;
+/** In Hz. Drawing them is most of a run's cost; at a walking pace this is a picture every 25 cm. */
+const CAMERA_AND_LIDAR_RATE = 2;
 
 export interface RunSetup {
   scenario: string;
@@ -53,6 +55,7 @@ export async function runOnce(setup: RunSetup): Promise<RunResult> {
   const sensors = {
     camera: needs.includes('camera') && ('ground' as const),
     lidar: needs.includes('points'),
+    rate: CAMERA_AND_LIDAR_RATE,
   };
   const robot = await SimulatedRobot.create({ scenario, seed, sensors });
   const tick = (): Frame => {

@@ -32,7 +32,7 @@ export class TrialSession {
 
   private constructor(
     private readonly pool: Pool,
-    private readonly seed: number,
+    readonly seed: number,
     private readonly demonstrations: Demonstration[],
   ) {
     this.skidSteer = fitSkidSteer(demonstrations);

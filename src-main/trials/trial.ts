@@ -1,27 +1,55 @@
+import { InputError } from '../../src-shared/errors';
 import type { JobOptions } from '../runtime/jobs';
 import { scenarioNamed, TRACK_NAMES } from '../simulator/scenarios';
-import { CONTROLLER_NAMES, controllerNamed } from './controllers/list';
+import type { Tuning } from './controllers/controller';
+import { BASELINE_NAMES, CONTROLLER_NAMES, controllerNamed } from './controllers/list';
 import { Pool } from './pool';
 import { TrialSession } from './session';
 import { summarise, type TrialResult } from './summary';
+import { scoreOf, tune, TUNING_SCENARIOS, TUNING_SEED } from './tuning';
 
 export interface TrialOptions {
   scenarios?: string[];
   controllers?: string[];
   runs: number;
-  seed: number;
+  seed?: number;
+}
+
+/** Refuses a wrong name before any work starts. */
+function checked(names: string[], lookUp: (name: string) => unknown): string[] {
+  names.forEach(lookUp);
+  return [...new Set(names)];
 }
 
 /** Drives every scenario with every controller, by default the paper's 23 with all of them. */
 export function runTrials(options: TrialOptions, job: JobOptions = {}): Promise<TrialResult[]> {
-  const scenarios = [...new Set(options.scenarios ?? TRACK_NAMES)];
-  const controllers = [...new Set(options.controllers ?? CONTROLLER_NAMES)];
-  // A wrong name is refused before any work starts.
-  scenarios.forEach(scenarioNamed);
-  controllers.forEach(controllerNamed);
+  const scenarios = checked(options.scenarios ?? TRACK_NAMES, scenarioNamed);
+  const controllers = checked(options.controllers ?? CONTROLLER_NAMES, controllerNamed);
   return Pool.with(job, async (pool) => {
-    const session = await TrialSession.start(pool, options.seed);
+    const session = await TrialSession.start(pool, options.seed ?? TUNING_SEED);
     const runs = await session.drive(await session.enter(controllers), scenarios, options.runs);
     return summarise(runs.flat());
+  });
+}
+
+function tuningOf(name: string): Tuning {
+  const { tuning } = controllerNamed(name);
+  if (tuning) return tuning;
+  throw new InputError(`${name} has no settings to tune. These have: ${BASELINE_NAMES.join(', ')}`);
+}
+
+/** Searches from each baseline's present settings for better ones. */
+export function tuneBaselines(options: TrialOptions, job: JobOptions = {}): Promise<Record<string, Tuning>> {
+  const scenarios = checked(options.scenarios ?? TUNING_SCENARIOS, scenarioNamed);
+  const controllers = checked(options.controllers ?? BASELINE_NAMES, tuningOf);
+  return Pool.with(job, async (pool) => {
+    const session = await TrialSession.start(pool, options.seed ?? TUNING_SEED);
+    const found: Record<string, Tuning> = {};
+    for (const entrant of await session.enter(controllers)) {
+      const evaluate = async (tuning: Tuning): Promise<number> =>
+        scoreOf((await session.drive([{ ...entrant, tuning }], scenarios, options.runs)).flat());
+      found[entrant.controller] = (await tune(tuningOf(entrant.controller), evaluate)).tuning;
+    }
+    return found;
   });
 }

@@ -40,7 +40,7 @@ export interface ControllerKind<T extends Tuning = Tuning> {
   summary: string;
   /** Controllers with the same function share one model. */
   learn?: Learn;
-  /** Positive numbers, which `surefoot trial --tune` searches over. */
+  /** Every baseline has one: positive numbers, which `surefoot trial --tune` searches over. */
   tuning?: T;
   create(briefing: Briefing<T>): Controller | Promise<Controller>;
 }

@@ -9,6 +9,7 @@ import { TRAL } from './tral';
 /** In the order of the report. A new baseline is one file in this folder, and one entry here. */
 export const CONTROLLERS: ControllerKind[] = [SUREFOOT, PAPER, NO_REFLECTION, PI, MPPI, NLOPT, TRAL];
 export const CONTROLLER_NAMES = CONTROLLERS.map(({ name }) => name);
+export const BASELINE_NAMES = CONTROLLERS.filter(({ tuning }) => tuning).map(({ name }) => name);
 
 export function controllerNamed(name: string): ControllerKind {
   const kind = CONTROLLERS.find((candidate) => candidate.name === name);

@@ -1,6 +1,6 @@
 // Receding-horizon optimisation by NLopt's SLSQP, over commands that are linear between a few knots.
 import { CHANNELS } from '../../../src-shared/behaviour';
-import { emptyPlan, Horizon, STEPS, valueAt, type Plan } from '../planning/horizon';
+import { emptyPlan, Horizon, STEPS, type Plan } from '../planning/horizon';
 import type { ControllerKind } from './controller';
 
 const KNOTS = 6;
@@ -8,17 +8,20 @@ const MAX_EVALUATIONS = 25;
 const TOLERANCE = 1e-4;
 const GRADIENT_STEP = 1e-5;
 /** Where each step lies among the knots. They crowd towards the present, which is the part that is sent. */
-const KNOT_AT = Array.from({ length: STEPS }, (_, step) => (KNOTS - 1) * Math.sqrt(step / (STEPS - 1)));
+const KNOT_AT = Array.from({ length: STEPS }, (_, step) => (KNOTS - 1) * Math.sqrt(step / STEPS));
 
 /** Only their ratios matter. */
-const TUNING = { crossTrack: 100, heading: 5, pace: 10, acceleration: 1, yawAcceleration: 0.1 };
+const TUNING = { crossTrack: 900, heading: 15, pace: 10, acceleration: 1, yawAcceleration: 0.1 };
 
 /** `knots` holds the speeds, then the yaw rates. */
-function spread(knots: number[], into: Plan): Plan {
-  CHANNELS.forEach((channel, i) => {
-    const values = knots.slice(i * KNOTS, (i + 1) * KNOTS);
-    for (let step = 0; step < STEPS; step++) into[channel][step] = valueAt(values, KNOT_AT[step]);
-  });
+function spread(knots: Float64Array, into: Plan): Plan {
+  const { speed, yawRate } = into;
+  for (let step = 0; step < STEPS; step++) {
+    const knot = KNOT_AT[step] | 0;
+    const share = KNOT_AT[step] - knot;
+    speed[step] = (1 - share) * knots[knot] + share * knots[knot + 1];
+    yawRate[step] = (1 - share) * knots[KNOTS + knot] + share * knots[KNOTS + knot + 1];
+  }
   return into;
 }
 
@@ -33,19 +36,21 @@ export const NLOPT: ControllerKind<typeof TUNING> = {
     const horizon = new Horizon(briefing);
     const plan = emptyPlan();
     // SLSQP starts from a unit Hessian, so the cost is kept near 1.
-    const cost = (knots: number[]): number => horizon.cost(spread(knots, plan)) / briefing.tuning.pace;
+    const cost = (knots: Float64Array): number => horizon.cost(spread(knots, plan)) / briefing.tuning.pace;
     const limits = CHANNELS.flatMap((c) => Array<number>(KNOTS).fill(briefing.profile.limits[c]));
     const optimiser = new nlopt.Optimize(nlopt.Algorithm.LD_SLSQP, limits.length);
     optimiser.setLowerBounds(limits.map((limit) => -limit));
     optimiser.setUpperBounds(limits);
     optimiser.setMaxeval(MAX_EVALUATIONS);
     optimiser.setMinObjective((x, gradient) => {
-      const knots = Array.from(x);
+      const knots = Float64Array.from(x);
       const here = cost(knots);
       if (!gradient) return here;
-      knots.forEach(
-        (knot, i) => (gradient[i] = (cost(knots.with(i, knot + GRADIENT_STEP)) - here) / GRADIENT_STEP),
-      );
+      for (let i = 0; i < knots.length; i++) {
+        knots[i] += GRADIENT_STEP;
+        gradient[i] = (cost(knots) - here) / GRADIENT_STEP;
+        knots[i] -= GRADIENT_STEP;
+      }
       return here;
     }, TOLERANCE);
     let best = limits.map(() => 0);
@@ -54,7 +59,7 @@ export const NLOPT: ControllerKind<typeof TUNING> = {
         horizon.locate(frame, latency);
         const { success, x } = optimiser.optimize(best);
         if (success) best = Array.from(x);
-        return horizon.commit(spread(best, plan));
+        return horizon.commit(spread(Float64Array.from(best), plan));
       },
       free: () => nlopt.GC.flush(),
     };

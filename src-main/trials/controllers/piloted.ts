@@ -1,5 +1,6 @@
-import { STILL, type Behaviour } from '../../../src-shared/behaviour';
-import { withinAcceleration, withinLimits } from '../../control/limits';
+import { perChannel, STILL, type Behaviour } from '../../../src-shared/behaviour';
+import { clamp } from '../../../src-shared/geometry';
+import { withinAcceleration } from '../../control/limits';
 import { Pilot } from '../../control/pilot';
 import type { OffsetSettings } from '../../../src-shared/settings';
 import type { Frame } from '../../perception/frame';
@@ -15,6 +16,8 @@ export function piloted(
   const { limits } = profile;
   const pilot = new Pilot(model, profile);
   pilot.startRoute(route, start);
+  // Each channel on its own, so that one loop at its limit does not hold the other back.
+  const cut = (command: Behaviour): Behaviour => perChannel((c) => clamp(command[c], -limits[c], limits[c]));
   let sent = STILL;
   return {
     observe: (frame, latency) => pilot.observe(frame, latency),
@@ -22,7 +25,7 @@ export function piloted(
       const { expected } = pilot.follow(frame);
       sent =
         typeof correction === 'function'
-          ? withinAcceleration(withinLimits(correction(expected, frame, sent), limits), sent, limits)
+          ? withinAcceleration(cut(correction(expected, frame, sent)), sent, limits)
           : pilot.correct(expected, correction, 'autonomy');
       pilot.commit(expected, sent);
       return { expected, sent };

@@ -21,12 +21,15 @@ export const STEP_SECONDS = 0.05;
 
 /** The route's curvature is tabulated at this spacing, in metres, for as far as a plan can reach. */
 const CURVATURE_SPACING = 0.05;
-/** Keeps the route's coordinates finite near the centre of a bend. */
-const LEAST_STRETCH = 0.2;
 
 /** Commands, one a step. */
 export type Plan = Record<Channel, Float64Array>;
 export const emptyPlan = (): Plan => perChannel(() => new Float64Array(STEPS));
+const NO_NOISE = emptyPlan();
+
+/** With no branch, which noise around a limit would make unpredictable. */
+const within = (value: number, limit: number): number =>
+  (Math.abs(value + limit) - Math.abs(value - limit)) / 2;
 
 /** Each weighs a mean square over the horizon: metres, radians, m/s off the pace, and m/s² or rad/s². */
 export type Weights = Record<'crossTrack' | 'heading' | 'pace' | 'acceleration' | 'yawAcceleration', number>;
@@ -63,11 +66,19 @@ export class Horizon {
     curvatures.forEach((_, i) => (curvatures[i] = path.curvatureAhead(place, i * CURVATURE_SPACING)));
   }
 
-  /** In the route's own coordinates, which saves a search for the nearest point at every step. */
-  cost(plan: Plan): number {
-    const { curvatures, follow } = this;
+  /**
+   * Of `plan` plus `sign` times the `noise` that starts at `from`. It works in the route's own coordinates, which
+   * saves a search for the nearest point at every step.
+   */
+  cost(plan: Plan, noise = NO_NOISE, from = 0, sign = 0): number {
+    const { speed: speeds, yawRate: yawRates } = plan;
+    const { speed: speedNoise, yawRate: yawNoise } = noise;
+    const { speed: fastest, yawRate: sharpest } = this.briefing.profile.limits;
+    const { curvatures } = this;
     const { skidSteer, tuning } = this.briefing;
-    const { gain, pace } = skidSteer;
+    const { pace } = skidSteer;
+    const { speed: speedGain, yawRate: yawGain } = skidSteer.gain;
+    const { speed: speedFollow, yawRate: yawFollow } = this.follow;
     const last = curvatures.length - 1;
     const speedChangeWeight = tuning.acceleration / STEP_SECONDS ** 2;
     const turnChangeWeight = tuning.yawAcceleration / STEP_SECONDS ** 2;
@@ -77,18 +88,18 @@ export class Horizon {
     let along = 0;
     let total = 0;
     for (let step = 0; step < STEPS; step++) {
-      const speedChange = follow.speed * (gain.speed * plan.speed[step] - speed);
-      const turnChange = follow.yawRate * (gain.yawRate * plan.yawRate[step] - yawRate);
+      const speedChange =
+        speedFollow * (speedGain * within(speeds[step] + sign * speedNoise[from + step], fastest) - speed);
+      const turnChange =
+        yawFollow * (yawGain * within(yawRates[step] + sign * yawNoise[from + step], sharpest) - yawRate);
       speed += speedChange;
       yawRate += turnChange;
       const cell = (along * (1 / CURVATURE_SPACING) + 0.5) | 0;
       const curvature = curvatures[cell < 0 ? 0 : cell > last ? last : cell];
-      // Series for the sine and cosine, good to 1 % up to a radian: this loop runs a million times a second.
+      // Series stand for the sine, the cosine and 1 / (1 − inside): this loop runs a million times a second.
       const square = heading * heading;
-      const stretch = 1 - curvature * left;
-      const forward =
-        (STEP_SECONDS * speed * (1 - square * (0.5 - square * (1 / 24)))) /
-        (stretch > LEAST_STRETCH ? stretch : LEAST_STRETCH);
+      const inside = curvature * left;
+      const forward = STEP_SECONDS * speed * (1 - square * (0.5 - square * (1 / 24))) * (1 + inside);
       left += STEP_SECONDS * speed * heading * (1 - square * (1 / 6));
       heading += STEP_SECONDS * yawRate - curvature * forward;
       along += forward;
@@ -122,11 +133,4 @@ export class Horizon {
     const age = (i: number): number => (history.length - 1 - i) * TICK;
     return history.reduce((pose, motion, i) => advance(pose, motion, clamp(seconds - age(i), 0, TICK)), from);
   }
-}
-
-/** `values` between its entries, and held beyond its ends. */
-export function valueAt(values: ArrayLike<number>, index: number): number {
-  const at = clamp(index, 0, values.length - 1);
-  const below = Math.floor(at);
-  return values[below] + (at - below) * (values[Math.ceil(at)] - values[below]);
 }

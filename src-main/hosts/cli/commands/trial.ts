@@ -1,15 +1,19 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { TrialResult } from '../../../trials/summary';
 import { fixed, table } from '../format';
-import { repeated, seedOption, wholeNumber } from '../options';
+import { nonEmpty, repeated, seedOption, wholeNumber } from '../options';
 import { report } from '../output';
 import { withProgress } from '../progress';
+
+const DEFAULT_RUNS = 10;
 
 interface Options {
   scenario?: string[];
   controller?: string[];
-  runs: number;
-  seed: number;
+  runs?: number;
+  seed?: number;
+  report?: string;
+  tune?: boolean;
 }
 
 function resultLines(results: TrialResult[]): string[] {
@@ -38,10 +42,21 @@ function resultLines(results: TrialResult[]): string[] {
   return [...table(header, rows), '', 'Simulated. Means are over the runs that reached the goal.'];
 }
 
-async function trial({ scenario, controller, runs, seed }: Options, command: Command): Promise<void> {
+async function tune({ scenario, controller, runs = 1, seed }: Options, command: Command): Promise<void> {
+  const { tuneBaselines } = await import('../../../trials/trial');
+  const options = { scenarios: scenario, controllers: controller, runs, seed };
+  const tuning = await withProgress((job) => tuneBaselines(options, job));
+  const lines = Object.entries(tuning).map(([name, settings]) => `${name}: ${JSON.stringify(settings)}`);
+  report(command, { tuning }, lines);
+}
+
+async function trial(given: Options, command: Command): Promise<void> {
+  const { scenario, controller, runs = DEFAULT_RUNS, seed, report: folder } = given;
   const { runTrials } = await import('../../../trials/trial');
+  const { makeReport } = await import('../../../trials/report/report');
+  const options = { scenarios: scenario, controllers: controller, runs, seed };
   const results = await withProgress((job) =>
-    runTrials({ scenarios: scenario, controllers: controller, runs, seed }, job),
+    folder ? makeReport(folder, options, job) : runTrials(options, job),
   );
   report(command, { results }, resultLines(results));
 }
@@ -52,7 +67,13 @@ export function register(program: Command): void {
     .description('compare controllers on simulated courses; it trains what it needs')
     .option('--scenario <name>', "repeat it for more than one (default: the paper's 23)", repeated)
     .option('--controller <name>', 'repeat it for more than one (default: all)', repeated)
-    .option('--runs <n>', 'for each scenario and controller', wholeNumber(1, 1000), 10)
-    .addOption(seedOption().default(1))
-    .action(trial);
+    .option('--runs <n>', `for each scenario and controller (default: ${DEFAULT_RUNS})`, wholeNumber(1, 1000))
+    .addOption(seedOption())
+    .addOption(
+      new Option('--report <dir>', 'run everything, and write results.md and its plot there')
+        .argParser(nonEmpty)
+        .conflicts(['scenario', 'controller', 'tune']),
+    )
+    .option('--tune', "search for the baselines' best settings, and print them")
+    .action((options: Options, command: Command) => (options.tune ? tune : trial)(options, command));
 }

@@ -89,3 +89,7 @@ const painted = SURFACES.map((): Uint8ClampedArray[] | null => null);
 export function textureOf(surface: number): Uint8ClampedArray[] {
   return (painted[surface] ??= paint(surface));
 }
+
+export function paintAllTextures(): void {
+  SURFACES.forEach((_, surface) => textureOf(surface));
+}

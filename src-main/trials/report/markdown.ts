@@ -1,0 +1,19 @@
+export const code = (text: string): string => `\`${text}\``;
+
+/** The first column is text, and the others are figures. */
+export function table(header: string[], rows: string[][]): string {
+  const rule = header.map((_, column) => (column === 0 ? '---' : '---:'));
+  return [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+export function figure(value: number | null | undefined, digits: number): string {
+  return value?.toFixed(digits) ?? '–';
+}
+
+export function withSpread(mean: number | null, deviation: number | null, digits: number): string {
+  return figure(mean, digits) + (deviation === null ? '' : ` ± ${figure(deviation, digits)}`);
+}
+
+export function percent(share: number | undefined): string {
+  return share === undefined ? '–' : `${(100 * share).toFixed(0)} %`;
+}

@@ -1,0 +1,42 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError } from '../../../src-shared/errors';
+import { describeFileError } from '../../library/storage/files';
+import type { JobOptions } from '../../runtime/jobs';
+import { SETBACK_TRACK_NAMES } from '../../simulator/scenarios';
+import { Pool } from '../pool';
+import { TrialSession } from '../session';
+import { summarise, type TrialResult } from '../summary';
+import { gather, type Findings } from './findings';
+import { PLOT_FILE, resultsPage } from './page';
+import { plotPaths } from './plot';
+
+/** Nothing may be tuned on it. */
+const REPORT_SEED = 7;
+const PAGE_FILE = 'results.md';
+const PLOTTED = ['surefoot', 'no-reflection', 'pi', 'mppi'];
+
+export async function writeReport(folder: string, findings: Findings): Promise<void> {
+  await writeFileAtomic(join(folder, PLOT_FILE), plotPaths(findings.runs, SETBACK_TRACK_NAMES, PLOTTED));
+  await writeFileAtomic(join(folder, PAGE_FILE), resultsPage(findings));
+}
+
+/** Runs every scenario, controller and study, and writes the page of results into `folder`. */
+export async function makeReport(
+  folder: string,
+  { runs, seed = REPORT_SEED }: { runs: number; seed?: number },
+  job: JobOptions = {},
+): Promise<TrialResult[]> {
+  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+    throw new InputError(`Cannot write the report into ${folder}: ${describeFileError(error)}`);
+  });
+  return Pool.with(job, async (pool) => {
+    let results: TrialResult[] = [];
+    for await (const findings of gather(await TrialSession.start(pool, seed), runs)) {
+      await writeReport(folder, findings);
+      results = summarise(findings.runs);
+    }
+    return results;
+  });
+}
