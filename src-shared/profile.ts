@@ -80,6 +80,8 @@ export const profileSchema = z.strictObject({
   safety: safetySchema.prefault({}),
   wheelRadius: positive.default(0.1651),
   track: positive.default(0.555),
+  /** The outline about the base frame, for a robot that reaches past its wheels. */
+  footprint: z.strictObject({ length: positive.max(6), width: positive.max(6) }).optional(),
   groundRegion: regionSchema.default({ left: 0.25, top: 0.55, right: 0.75, bottom: 1 }),
   /** Whether commands are TwistStamped, for a robot that does not say. */
   stampedCommand: z.boolean().optional(),

@@ -27,7 +27,7 @@ const DOWNLOADS: {
     type: 'text/csv; charset=utf-8',
     async open({ library, replayer }, id) {
       // The worker computes the table, which is slow, and leaves it in the cache.
-      await replayer.open(id);
+      await replayer.cache(id);
       return (await import('../../library/tables')).exportTableCsv(library, id);
     },
   },

@@ -2,19 +2,26 @@ import { clamp, type Transform } from '../../../src-shared/geometry';
 import type { ReplayMoment } from '../../../src-shared/protocol/replay';
 import { openRecording, type OpenRecording, type Selection } from '../../library/recordings/read';
 import { createDecoder, type SampleDecoder } from '../../link/decoder';
-import type { RosMessage } from '../../link/messages';
+import type { Role, RosMessage } from '../../link/messages';
 import { forGround, isHeavy } from '../../link/roles';
 import { GroundPerception, isGroundInput } from '../../perception/ground/ground-perception';
 import { cameraView, type Overlays } from '../ground/camera-view';
 
 /** After a jump, the map is made again from this much of the recording. */
 const REBUILD_SECONDS = 4;
-/** Clouds closer together than this add little to a map that is only looked at. */
-const CLOUD_SPACING_SECONDS = 0.25;
+/** Clouds are most of a file, so only one is read for each stretch of this length. */
+const CLOUD_SPACING_SECONDS = 0.5;
 
 async function* robotMessages(recording: OpenRecording, selection: Selection): AsyncGenerator<RosMessage> {
   for await (const message of recording.messages(selection)) if (!('kind' in message)) yield message;
 }
+
+async function firstMessage(recording: OpenRecording, selection: Selection): Promise<RosMessage | null> {
+  for await (const message of robotMessages(recording, selection)) return message;
+  return null;
+}
+
+const isCloud = (role: Role): boolean => isHeavy(role) && role !== 'camera';
 
 /** The scene at one moment of a recording. Moving it forward a little reads only what lies between. */
 export class Playhead {
@@ -22,6 +29,7 @@ export class Playhead {
   private pose: Transform | null = null;
   /** On the recording's clock. */
   private readUntil = Infinity;
+  private lastCloud = -Infinity;
 
   private constructor(
     private readonly recording: OpenRecording,
@@ -36,10 +44,8 @@ export class Playhead {
     try {
       const latched = [];
       for await (const message of robotMessages(recording, { roles: ['tfStatic'] })) latched.push(message);
-      for await (const message of robotMessages(recording, { roles: ['depthInfo'] })) {
-        latched.push(message);
-        break;
-      }
+      const depthInfo = await firstMessage(recording, { roles: ['depthInfo'] });
+      if (depthInfo) latched.push(depthInfo);
       return new Playhead(recording, latched, await createDecoder(recording.profile));
     } catch (error) {
       await recording.close();
@@ -68,33 +74,41 @@ export class Playhead {
     this.decoder = await createDecoder(this.recording.profile);
     this.ground.reset();
     this.pose = null;
+    this.lastCloud = -Infinity;
     for (const message of this.latched) this.take(message);
   }
 
-  /** Decodes only the last image, and the last cloud of each short stretch. */
+  /** Decodes every pose, but only a few clouds and the last image. */
   private async read(after: number, to: number): Promise<void> {
-    const roles = this.recording.roles.filter(forGround);
-    const slotOf = ({ received }: RosMessage): number => Math.floor(received / CLOUD_SPACING_SECONDS);
-    let image: RosMessage | null = null;
-    let cloud: RosMessage | null = null;
     // Should reading fail half-way, the next seek starts afresh.
     this.readUntil = Infinity;
+    const roles = this.recording.roles.filter((role) => forGround(role) && !isCloud(role));
+    const clouds = await this.sparseClouds(after, to);
+    let image: RosMessage | null = null;
     for await (const message of robotMessages(this.recording, { roles, from: after, to })) {
       if (message.received <= after) continue;
-      if (cloud && slotOf(message) > slotOf(cloud)) {
-        this.take(cloud);
-        cloud = null;
-      }
+      while (clouds.length > 0 && clouds[0].received < message.received) this.take(...clouds.splice(0, 1));
       if (message.role === 'camera') image = message;
-      else if (isHeavy(message.role)) cloud = message;
       else this.take(message);
     }
-    for (const message of [cloud, image]) if (message) this.take(message);
+    this.take(...clouds, ...(image ? [image] : []));
     this.readUntil = to;
   }
 
-  private take(message: RosMessage): void {
-    for (const sample of this.decoder.decode(message).filter(isGroundInput)) {
+  private async sparseClouds(after: number, to: number): Promise<RosMessage[]> {
+    const roles = this.recording.roles.filter(isCloud);
+    const clouds = [];
+    for (;;) {
+      const from = Math.max(after, this.lastCloud + CLOUD_SPACING_SECONDS);
+      const cloud = await firstMessage(this.recording, { roles, from, to });
+      if (!cloud) return clouds;
+      this.lastCloud = cloud.received;
+      clouds.push(cloud);
+    }
+  }
+
+  private take(...messages: RosMessage[]): void {
+    for (const sample of messages.flatMap((message) => this.decoder.decode(message)).filter(isGroundInput)) {
       this.ground.push(sample);
       if (sample.kind !== 'pose') continue;
       const { position, orientation } = sample;

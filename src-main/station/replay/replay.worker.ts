@@ -1,6 +1,6 @@
 import { workerData } from 'node:worker_threads';
 import { Library } from '../../library/library';
-import { loadTable } from '../../library/tables';
+import { loadMotion, loadTable } from '../../library/tables';
 import { serveCalls } from '../../runtime/service';
 import type { Overlays } from '../ground/camera-view';
 import { Playhead } from './playhead';
@@ -8,13 +8,14 @@ import { shadowOver } from './shadow';
 import { timeline } from './timeline';
 import { trackAsRoute } from './track';
 
-const openLibrary = (): Promise<Library> => Library.open(workerData as string);
+const library = Library.open(workerData as string);
 
 let current: { id: string; playhead: Playhead } | null = null;
 
 async function playheadOf(id: string): Promise<Playhead> {
+  // Asked every time, so that a recording that has been deleted is refused.
+  const { file } = await (await library).recordings.get(id);
   if (current?.id === id) return current.playhead;
-  const { file } = await (await openLibrary()).recordings.get(id);
   const previous = current;
   current = { id, playhead: await Playhead.open(file) };
   await previous?.playhead.close();
@@ -22,17 +23,16 @@ async function playheadOf(id: string): Promise<Playhead> {
 }
 
 const api = {
-  open: async (id: string) => timeline(id, await loadTable(await openLibrary(), id)),
+  open: async (id: string) => timeline(id, await loadMotion(await library, id)),
   seek: async (id: string, time: number, overlays: Overlays) => (await playheadOf(id)).seek(time, overlays),
+  cache: async (id: string) => void (await loadTable(await library, id)),
   async shadow(id: string, modelId: string) {
-    const library = await openLibrary();
-    const { model } = await library.models.get(modelId);
-    return shadowOver(await loadTable(library, id), model, modelId);
+    const { model } = await (await library).models.get(modelId);
+    return shadowOver(await loadTable(await library, id), model, modelId);
   },
   async track(id: string) {
-    const library = await openLibrary();
-    const { trim } = await library.recordings.get(id);
-    return trackAsRoute(await loadTable(library, id), trim);
+    const { trim } = await (await library).recordings.get(id);
+    return trackAsRoute(await loadMotion(await library, id), trim);
   },
 };
 export type ReplayApi = typeof api;

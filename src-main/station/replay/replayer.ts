@@ -45,6 +45,11 @@ export class Replayer {
     return moment;
   }
 
+  /** Computes the recording's features, which is slow, and leaves them in the library's cache. */
+  cache(id: string): Promise<void> {
+    return this.use((worker) => worker.call('cache', id));
+  }
+
   shadow(id: string, modelId: string): Promise<ReplayShadow> {
     return this.use((worker) => worker.call('shadow', id, modelId));
   }

@@ -26,7 +26,7 @@ function meanAround(column: Float64Array, frame: number): number {
 }
 
 /** Where the robot is known to stand, uncommanded. A robot that is commanded and stuck is not idle. */
-export function idleStretches({ frames, columns }: FrameTable): TimeRange[] {
+export function idleStretches({ frames, columns }: Pick<FrameTable, 'frames' | 'columns'>): TimeRange[] {
   const isIdle = (frame: number): boolean => {
     const commands = [columns.expectedSpeed[frame], columns.expectedYawRate[frame]];
     if (commands.some((value) => Math.abs(value) > IDLE_COMMAND)) return false;
@@ -41,7 +41,7 @@ export function idleStretches({ frames, columns }: FrameTable): TimeRange[] {
   return rangesWhere(frames, isIdle, IDLE_RULES);
 }
 
-export function timeline(id: string, table: FrameTable): Replay {
+export function timeline(id: string, table: Pick<FrameTable, 'frames' | 'columns'>): Replay {
   const columns = REPLAY_COLUMNS.map((name) => [name, toBase64(new Float32Array(table.columns[name]))]);
   return {
     id,

@@ -10,7 +10,10 @@ const SPACING_METRES = 0.4;
 
 const distance = ([ax, ay]: Point2, [bx, by]: Point2): number => Math.hypot(ax - bx, ay - by);
 
-function drivenPoints({ frames, columns }: FrameTable, trim: TimeRange | null): Point2[] {
+function drivenPoints(
+  { frames, columns }: Pick<FrameTable, 'frames' | 'columns'>,
+  trim: TimeRange | null,
+): Point2[] {
   const points: Point2[] = [];
   const last = Math.min(frames - 1, (trim?.end ?? Infinity) * TICK_RATE);
   for (let frame = Math.ceil((trim?.start ?? 0) * TICK_RATE); frame <= last; frame++) {
@@ -21,7 +24,10 @@ function drivenPoints({ frames, columns }: FrameTable, trim: TimeRange | null): 
 }
 
 /** The track inside the trim, as waypoints. Standing and turning on the spot leave none. */
-export function trackAsRoute(table: FrameTable, trim: TimeRange | null): Point2[] {
+export function trackAsRoute(
+  table: Pick<FrameTable, 'frames' | 'columns'>,
+  trim: TimeRange | null,
+): Point2[] {
   const points = drivenPoints(table, trim);
   if (points.length === 0) throw new InputError('This recording has no pose, so it has no track to follow');
   const route = [points[0]];

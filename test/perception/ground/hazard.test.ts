@@ -99,6 +99,13 @@ describe('returns that are not ground', () => {
     expect(worstWith(() => patch(span(-0.5, 0.55), span(-0.33, 0.35), 0.25))).toBeLessThan(0.1);
   });
 
+  it('ignores an arm only if the footprint covers it', () => {
+    const arm = { metres: 2, extra: () => patch(span(0.5, 0.9), span(-0.1, 0.1), 0.4) };
+    const profile = { ...PROFILE, footprint: { length: 1.8, width: 0.7 } };
+    expect(worst(drive(flat, arm))).toBeGreaterThan(LIMIT);
+    expect(worst(drive(flat, { ...arm, profile }))).toBeLessThan(0.1);
+  });
+
   it('ignores a speck of dust', () => {
     expect(worstWith((time) => (time === 3 ? [1.2, 0, 0.4] : []))).toBeLessThan(0.1);
   });

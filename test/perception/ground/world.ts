@@ -118,13 +118,14 @@ export function drive(
     metres,
     lidar = LIDARS.os1,
     yaw = 0.6,
+    profile = PROFILE,
     report = (pose) => pose,
     thin = (points) => points,
     extra = () => [],
   },
 ) {
   const random = seededRandom(3);
-  const perception = new GroundPerception(PROFILE);
+  const perception = new GroundPerception(profile);
   const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
   const turned = (x, y) => ground(x * cos + y * sin, y * cos - x * sin);
   const steps = [];

@@ -1,6 +1,7 @@
 // Rotation-invariant uniform local binary patterns (Ojala et al., 2002), with scikit-image's conventions.
 import type { CameraModality } from '../../modality';
 import type { GreyImage } from './patch';
+import { WASM_BASE64 } from './patterns.generated';
 
 /** `points` (at most 31) neighbours on a circle of `radius` whole pixels. */
 export interface Ring {
@@ -19,62 +20,46 @@ export function lbpLevels({ points }: Ring): number {
   return points + 2;
 }
 
-function countBits(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+interface Kernel {
+  memory: { buffer: ArrayBuffer };
+  bytes: { value: number };
+  MAX_PIXELS: { value: number };
+  begin(width: number, height: number, radius: number): void;
+  compareNeighbour(right: number, down: number, bit: number): void;
+  finish(points: number): void;
 }
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Kernel };
+};
+
+let loaded: Kernel | undefined;
 
 /** Five decimals put the neighbours that lie on an axis exactly on a pixel. */
 function roundOffset(offset: number): number {
   return Math.round(offset * 1e5) / 1e5;
 }
 
-/** Sets `bit` for each pixel, `margin` or more from the edge, that is no brighter than the point (`right`, `down`) from it. */
-function compareNeighbour(
-  { width, height, grey }: GreyImage,
-  margin: number,
-  [right, down]: readonly [number, number],
-  bit: number,
-  patterns: Int32Array,
-): void {
-  const left = Math.floor(right);
-  const up = Math.floor(down);
-  const nextColumn = Math.ceil(right) - left;
-  const nextRow = (Math.ceil(down) - up) * width;
-  const toCorner = up * width + left;
-  const inner = width - 2 * margin;
-  // Fractions are taken from absolute positions, as scikit-image does, so that exact ties round alike.
-  for (let y = margin, out = 0; y < height - margin; y++) {
-    const dy = y + down - (y + up);
-    for (let x = margin, at = y * width + margin; x < margin + inner; x++, at++, out++) {
-      const dx = x + right - (x + left);
-      const corner = at + toCorner;
-      const top = (1 - dx) * grey[corner] + dx * grey[corner + nextColumn];
-      const bottom = (1 - dx) * grey[corner + nextRow] + dx * grey[corner + nextRow + nextColumn];
-      patterns[out] |= Number((1 - dy) * top + dy * bottom >= grey[at]) << bit;
-    }
-  }
-}
-
-/** The code of each pixel whose whole ring lies inside the image. */
-export function lbpCodes(image: GreyImage, { points, radius }: Ring): GreyImage {
-  const width = image.width - 2 * radius;
-  const height = image.height - 2 * radius;
-  const patterns = new Int32Array(width * height);
+/** The code of each pixel whose whole ring lies inside the image, which is at most 128 pixels a side. */
+export function lbpCodes({ width, height, grey }: GreyImage, { points, radius }: Ring): GreyImage {
+  const kernel = (loaded ??= new WebAssembly.Instance(
+    new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64')),
+  ).exports);
+  const bytes = new Uint8Array(kernel.memory.buffer, kernel.bytes.value, kernel.MAX_PIXELS.value);
+  bytes.set(grey);
+  kernel.begin(width, height, radius);
   for (let bit = 0; bit < points; bit++) {
     const angle = (2 * Math.PI * bit) / points;
-    const offset = [roundOffset(radius * Math.cos(angle)), roundOffset(-radius * Math.sin(angle))] as const;
-    compareNeighbour(image, radius, offset, bit, patterns);
+    kernel.compareNeighbour(
+      roundOffset(radius * Math.cos(angle)),
+      roundOffset(-radius * Math.sin(angle)),
+      bit,
+    );
   }
-  const codes = new Uint8Array(patterns.length);
-  const allButLast = (1 << (points - 1)) - 1;
-  for (let pixel = 0; pixel < codes.length; pixel++) {
-    const bits = patterns[pixel];
-    const changes = countBits((bits ^ (bits >>> 1)) & allButLast);
-    codes[pixel] = changes <= 2 ? countBits(bits) : points + 1;
-  }
-  return { width, height, grey: codes };
+  kernel.finish(points);
+  const inner = { width: width - 2 * radius, height: height - 2 * radius };
+  return { ...inner, grey: bytes.slice(0, inner.width * inner.height) };
 }
 
 /** The share of pixels with each code. */

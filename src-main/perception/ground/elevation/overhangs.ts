@@ -5,6 +5,7 @@ import type { Scan } from './scan';
 
 /** The robot passes under anything this far above the ground, unless it is itself taller. */
 const CLEARANCE_METRES = 1;
+const ENOUGH_POINTS = 12_000;
 const BLOCK_CELLS = 4;
 const BLOCKS = MAP_SIZE / BLOCK_CELLS;
 const RISE_PER_BLOCK = MAX_GROUND_SLOPE * BLOCK_CELLS * MAP_RESOLUTION;
@@ -24,7 +25,9 @@ function limitRise(floor: Float32Array, first: number, stride: number): void {
 /** For each block, the highest that the ground can be, given the lowest returns, new and old, in and around it. */
 function highestFloor({ count, cell, z }: Scan, { height }: ElevationMap): Float32Array {
   const floor = new Float32Array(BLOCKS * BLOCKS).fill(Infinity);
-  for (let point = 0; point < count; point++) {
+  // An odd stride does not fall in step with the beams.
+  const stride = Math.floor(count / ENOUGH_POINTS) | 1;
+  for (let point = 0; point < count; point += stride) {
     const block = BLOCK_OF[cell[point]];
     if (z[point] < floor[block]) floor[block] = z[point];
   }
