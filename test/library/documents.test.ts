@@ -105,6 +105,7 @@ describe("users' files", () => {
   it.each([
     [/is empty/, ' '],
     [/not valid JSON/, route.slice(0, 20)],
+    [/on line 3/, route.replace(']]', ']],')],
     [/no waypoints/, '{"waypoints": []}'],
     [/waypoints\.1/, route.replace('0.5', '0,5')],
     [/version 2/, '{"version": 2, "waypoints": [[0, 0]]}'],

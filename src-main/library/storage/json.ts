@@ -28,7 +28,13 @@ export function parseJson(text: string, what: string): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${what} is not valid JSON: ${describeError(error)}`);
+    const cause = describeError(error)
+      .replace(/ is not valid JSON$/, '')
+      .replace(
+        /in JSON at position (\d+).*/,
+        (_, at) => `on line ${text.slice(0, Number(at)).split('\n').length}`,
+      );
+    throw new InputError(`${what} is not valid JSON: ${cause}`);
   }
   if (isNestedBeyond(value, MAX_NESTING))
     throw new InputError(`${what} is nested more than ${MAX_NESTING} levels deep`);

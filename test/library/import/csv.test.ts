@@ -51,6 +51,7 @@ describe('a file as people save it reads like the clean one', () => {
       "Excel's separator line": `sep=,\n${clean}`,
       'empty rows': clean.replaceAll('\n', '\n,,,\n\n'),
       'spaces round the cells': clean.replaceAll(',', ' , '),
+      'a terrain in other case and spacing': clean.replace(/grass\n1/, '\u00a0GRASS\n1'),
       'capital headings': [head.toUpperCase(), ...body].join('\n'),
       'another column order': toCsv(rows, Object.keys(rows[0]).reverse()),
       'other columns': changed((_, index) => ({ note: `"a, b ${index}"` })),

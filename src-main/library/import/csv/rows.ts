@@ -41,7 +41,10 @@ export async function findLayout(file: ByteFile, map: ColumnMap): Promise<Layout
   const head = await file.read(0, HEAD_BYTES);
   const text = decoderFor(head).decode(head);
   if (text.trim() === '') throw new InputError(`${file.path} is empty`);
-  if (text.includes('\0')) throw new InputError(`${file.path} is not a ROS bag, an MCAP file or CSV text`);
+  if (text.includes('\0'))
+    throw new InputError(
+      `${file.path} is not a ROS bag or an MCAP file, and holds zero bytes, which CSV text does not`,
+    );
   let best = { delimiter: ',', headings: [] as string[], line: 1, score: -1 };
   for (const [index, line] of text.split(LINE_END, HEADER_WITHIN_LINES).entries()) {
     if (!/\p{L}/u.test(line.replace(/\de/gi, ''))) continue;

@@ -106,11 +106,12 @@ export class Sheet {
     this.numbers.get(column.role)?.push(value);
   }
 
-  /** Names that differ only in letter case are one terrain, spelt as it first was. */
+  /** Names that differ only in letter case or spacing are one terrain, spelt as it first was. */
   private terrainOf(cell: string): string | null {
-    const name = unescapeFormula(cell.trim()).normalize();
+    const name = unescapeFormula(cell.trim()).normalize().replace(/\s+/g, ' ');
     if (name === '') return null;
     if (name.includes('\ufffd')) throw new InputError('the name is not UTF-8 text; save the file as UTF-8');
+    if (/\p{Cc}/u.test(name)) throw new InputError(`${quoted(name)} holds a control character`);
     const key = name.toLowerCase();
     if (!this.spellings.has(key)) this.spellings.set(key, validate(terrainNameSchema, name, 'the name'));
     return this.spellings.get(key) ?? name;
