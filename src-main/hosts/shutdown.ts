@@ -1,6 +1,6 @@
 import { describeError } from '../../src-shared/errors';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** After this long the process ends regardless. What was being recorded is recovered at the next start. */
 const GRACE_MS = 5000;
 

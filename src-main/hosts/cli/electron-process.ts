@@ -3,11 +3,11 @@ import { execFile, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { packagePath } from '../../runtime/paths';
 import { STARTED } from '../desktop/started';
+import { SIGNALS } from '../shutdown';
 import { note } from './output';
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 const START_TIMEOUT_MS = 60_000;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Electron never showed a window, so nothing can have moved and the browser may take its place. */
 export class CannotStart extends Error {}

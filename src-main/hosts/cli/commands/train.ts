@@ -16,7 +16,7 @@ export function register(program: Command): void {
     .option('--out <file>', 'also write the model to this file, replacing it', nonEmpty)
     .option('--history <c>', 'how many 15 Hz frames the model looks at', wholeNumber(1, MAX_HISTORY))
     .option('--lambda1 <x>', 'how strongly whole modalities are dropped', nonNegativeNumber)
-    .option('--lambda2 <x>', 'how strongly whole time steps are dropped', nonNegativeNumber)
+    .option('--lambda2 <x>', 'how strongly the response model drops whole time steps', nonNegativeNumber)
     .addOption(seedOption())
     .action(train);
 }
