@@ -1,8 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../../src-shared/errors';
 import { describeFileError } from '../../library/storage/files';
+import { writeWhole } from '../../library/storage/write-whole';
 import type { JobOptions } from '../../runtime/jobs';
 import { SETBACK_TRACK_NAMES } from '../../simulator/scenarios';
 import { Pool } from '../pool';
@@ -18,8 +18,8 @@ const PAGE_FILE = 'results.md';
 const PLOTTED = ['surefoot', 'no-reflection', 'pi', 'mppi'];
 
 export async function writeReport(folder: string, findings: Findings): Promise<void> {
-  await writeFileAtomic(join(folder, PLOT_FILE), plotPaths(findings.runs, SETBACK_TRACK_NAMES, PLOTTED));
-  await writeFileAtomic(join(folder, PAGE_FILE), resultsPage(findings));
+  await writeWhole(join(folder, PLOT_FILE), plotPaths(findings.runs, SETBACK_TRACK_NAMES, PLOTTED));
+  await writeWhole(join(folder, PAGE_FILE), resultsPage(findings));
 }
 
 /** Runs every scenario, controller and study, and writes the page of results into `folder`. */
