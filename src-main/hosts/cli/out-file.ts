@@ -1,6 +1,5 @@
-// The file that --out names.
 import { constants } from 'node:fs';
-import { access, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, mkdir, realpath, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../../src-shared/errors';
 import type { Library } from '../../library/library';
@@ -11,7 +10,7 @@ export async function checkOutFile(out: string, library: Library): Promise<strin
   try {
     const found = await ifPresent(stat(out));
     if (found?.isDirectory() || /[/\\]$/.test(out)) throw new Error('it is a folder');
-    if (found && !found.isFile()) throw new Error('it is not a regular file');
+    if (found && !found.isFile()) return out;
     const file = found ? await realpath(out) : resolve(out);
     await mkdir(dirname(file), { recursive: true });
     await access(dirname(file), constants.W_OK);
@@ -23,18 +22,5 @@ export async function checkOutFile(out: string, library: Library): Promise<strin
     return file;
   } catch (error) {
     throw new InputError(`Cannot write ${out}: ${describeFileError(error)}`);
-  }
-}
-
-/** What `file` held stays until all of `contents` is on disk. */
-export async function replaceFile(file: string, contents: AsyncIterable<string | Uint8Array>): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    await writeFile(partial, contents, { flush: true });
-    await rename(partial, file);
-  } catch (error) {
-    await rm(partial, { force: true });
-    if (error instanceof InputError) throw error;
-    throw new Error(`Cannot write ${file}: ${describeFileError(error)}`, { cause: error });
   }
 }

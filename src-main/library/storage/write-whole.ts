@@ -4,7 +4,9 @@ import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { describeFileError, ifPresent } from './files';
 
-async function replace(file: string, contents: string | Buffer): Promise<void> {
+type Contents = string | Buffer | AsyncIterable<string | Uint8Array>;
+
+async function replace(file: string, contents: Contents): Promise<void> {
   await mkdir(dirname(file), { recursive: true });
   const existing = await ifPresent(stat(file));
   // A device or a pipe, as with `--out /dev/null`, must not be renamed over.
@@ -20,7 +22,7 @@ async function replace(file: string, contents: string | Buffer): Promise<void> {
 }
 
 /** After a crash or a power cut, `file` holds all of the old contents or all of the new. */
-export function writeWhole(file: string, contents: string | Buffer): Promise<void> {
+export function writeWhole(file: string, contents: Contents): Promise<void> {
   return replace(file, contents).catch((error: unknown) => {
     throw new Error(`Cannot write ${file}: ${describeFileError(error)}`, { cause: error });
   });

@@ -2,8 +2,9 @@ import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../../src-shared/errors';
 import type { Library } from '../../../library/library';
+import { writeWhole } from '../../../library/storage/write-whole';
 import { nonEmpty, openLibrary } from '../options';
-import { checkOutFile, replaceFile } from '../out-file';
+import { checkOutFile } from '../out-file';
 import { report } from '../output';
 
 const FORMATS = ['csv', 'mcap', 'json'] as const;
@@ -40,10 +41,10 @@ async function exportItem(
     throw new InputError(`${id} can be exported as ${formats.join(' or ')}, not as ${format}`);
   const file = await checkOutFile(options.out, library);
   if (format === 'json') await library.models.exportFile(id, file);
-  else if (format === 'mcap') await replaceFile(file, library.recordings.export(id));
+  else if (format === 'mcap') await writeWhole(file, library.recordings.export(id));
   else {
     const { exportTableCsv } = await import('../../../library/tables');
-    await replaceFile(file, exportTableCsv(library, id));
+    await writeWhole(file, exportTableCsv(library, id));
   }
   report(command, { id, file, format }, [`Wrote ${file}`]);
 }
