@@ -15,8 +15,8 @@ const NEGLIGIBLE = 1e-5;
 
 /** `smoothing` is the time over which the plan is averaged after each update, in seconds. */
 const TUNING = {
-  crossTrack: 1000,
-  heading: 50,
+  crossTrack: 9000,
+  heading: 450,
   pace: 50,
   acceleration: 0.1,
   yawAcceleration: 0.1,
