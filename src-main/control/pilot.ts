@@ -57,7 +57,8 @@ export class Pilot {
     this.prediction = this.predictor?.step(frame) ?? null;
     this.reflection.observe(frame.actual, this.prediction?.probabilities ?? [], latency);
     // On ground that the model does not know, the usual share is a guess.
-    if (this.prediction && !this.prediction.unfamiliar && !this.prediction.creeping) this.alarm.update(this.reflection.tracker);
+    if (this.prediction && !this.prediction.unfamiliar && !this.prediction.creeping)
+      this.alarm.update(this.reflection.tracker);
     return this.prediction;
   }
 
@@ -86,6 +87,7 @@ export class Pilot {
       pose && flatten(pose),
       this.pace(),
       this.reflection.blindSeconds - this.lead + poseUnchangedFor,
+      this.reflection.last.sent.yawRate / this.limits.yawRate,
     );
   }
 
@@ -127,6 +129,8 @@ export class Pilot {
   /** No more than the limits usually yield on this terrain. The robot waits while its model lacks a sensor. */
   private pace(): Behaviour {
     const pace = this.predictor ? (this.prediction?.pace ?? STILL) : PACE_WITHOUT_MODEL;
-    return perChannel((c) => Math.min(Math.max(0, pace[c]) || 0, this.limits[c] * Math.min(1, this.share.usual[c])));
+    return perChannel((c) =>
+      Math.min(Math.max(0, pace[c]) || 0, this.limits[c] * Math.min(1, this.share.usual[c])),
+    );
   }
 }

@@ -37,7 +37,9 @@ function realLog(name) {
 
 export default function run() {
   console.log('Toy robots, simulated. Targets are in brackets.');
-  console.table(Object.fromEntries(Object.entries(TOY_ROBOTS).map(([name, build]) => [name, closedLoop(build)])));
+  console.table(
+    Object.fromEntries(Object.entries(TOY_ROBOTS).map(([name, build]) => [name, closedLoop(build)])),
+  );
   if (!existsSync(realData('drive'))) return console.log('No DRIVE logs: set SUREFOOT_TEST_DATA.');
   console.log('Real logs, fitted on the first 70 % and scored on the rest.');
   console.table(Object.fromEntries(Object.keys(DRIVE_LOGS).map((name) => [name, realLog(name)])));

@@ -32,7 +32,9 @@ describe.each(Object.keys(TOY_ROBOTS))('the %s robot, with IMU and pose alone', 
   it('is back at its pace 3 s after a sudden loss, at half the inconsistency or less', () => {
     const run = withSetback(build, model, LOSS);
     expectSteady(run);
-    expect(run.inconsistency).toBeLessThan(withSetback(build, model, LOSS, { reflection: false }).inconsistency / 2);
+    expect(run.inconsistency).toBeLessThan(
+      withSetback(build, model, LOSS, { reflection: false }).inconsistency / 2,
+    );
   });
 
   it('stays steady with 300 ms more delay that the link does not show', () => {

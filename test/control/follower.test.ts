@@ -117,6 +117,17 @@ describe('RouteFollower', () => {
     expect(trace.find((t) => t.x > 3).progress).toBeCloseTo(0.5, 1);
   });
 
+  it('turns on the spot when hard steering does not turn the robot, and drives on once it has', () => {
+    const speedAfter = (follower, yaw, effort) =>
+      Array.from({ length: 75 }, () => follower.step({ ...ORIGIN, yaw }, PACE, 0, effort)).at(-1).expected
+        .speed;
+    const follower = new RouteFollower(pairs(0, 0, 50, 0), ORIGIN, LIMITS);
+    expect(speedAfter(follower, -0.25, 0.3)).toBeGreaterThan(PACE.speed / 2);
+    expect(speedAfter(follower, -0.25, 1)).toBe(0);
+    expect(speedAfter(follower, -0.1, 0.3)).toBe(0);
+    expect(speedAfter(follower, 0, 0.3)).toBeCloseTo(PACE.speed);
+  });
+
   it('gives the way ahead, from the robot and never past the goal', () => {
     const wayOf = (metres) => new RouteFollower(pairs(-5, 0, metres, 0), ORIGIN, LIMITS).way();
     expect(wayOf(3).at(0)).toEqual([0, 0]);

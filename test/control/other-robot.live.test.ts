@@ -23,7 +23,8 @@ it('drives another robot from its CSV logs: import, train, drive, and a setback 
   const trace = [];
   const url = await serveToy(robot, () => {
     if (robot.pose.x > 11) Object.assign(robot.setback, LOSS);
-    if (robot.velocity.speed > 0.01) trace.push({ ...robot.pose, time: robot.time, velocity: robot.velocity });
+    if (robot.velocity.speed > 0.01)
+      trace.push({ ...robot.pose, time: robot.time, velocity: robot.velocity });
   });
   const { topics, limits } = toyProfile(build);
   const profile = save('robot.json', JSON.stringify({ topics, limits }));

@@ -21,7 +21,11 @@ const HEALTHY = { speed: 1, yawRate: 1, veer: 0 };
 function drive(setbacks, { route = STRAIGHT, seconds = 20, ...options } = {}) {
   const robot = new ToyRobot(build, () => 'meadow');
   const each = ({ time }) =>
-    Object.assign(robot.setback, HEALTHY, Object.entries(setbacks).findLast(([at]) => time >= Number(at))?.[1]);
+    Object.assign(
+      robot.setback,
+      HEALTHY,
+      Object.entries(setbacks).findLast(([at]) => time >= Number(at))?.[1],
+    );
   const { trace, ...run } = driveToy(robot, model, route, { seconds, each, ...options });
   return { ...run, trace, from: (second) => trace.filter(({ time }) => time >= second) };
 }
@@ -31,7 +35,10 @@ const texts = (trace) => [...new Set(trace.flatMap(({ alerts }) => alerts.map(({
 describe('offsets', () => {
   it('make up for a share as low as 0.2', () => {
     const profile = toyProfile({ limits: { speed: 4, yawRate: 3 } });
-    const setback = { speed: 0.2 / TOY_GROUNDS.meadow.share.speed, yawRate: 0.2 / TOY_GROUNDS.meadow.share.yawRate };
+    const setback = {
+      speed: 0.2 / TOY_GROUNDS.meadow.share.speed,
+      yawRate: 0.2 / TOY_GROUNDS.meadow.share.yawRate,
+    };
     const run = drive({ 0: setback }, { profile, route: gentleBends(40) });
     expect(mean(speeds(run.from(10)))).toBeCloseTo(PACE, 1);
     expect(run.crossTrack).toBeLessThan(0.05);
@@ -47,7 +54,8 @@ describe('offsets', () => {
     ['a robot that is held', 0],
     ['the speed limit', 0.3],
   ])('do not wind up against %s', (_, speed) => {
-    const afterRelease = (held) => drive({ 5: { speed }, [5 + held]: {} }, { seconds: 11 + held }).from(5 + held);
+    const afterRelease = (held) =>
+      drive({ 5: { speed }, [5 + held]: {} }, { seconds: 11 + held }).from(5 + held);
     const [brief, long] = [afterRelease(3), afterRelease(20)];
     expect(mean(speeds(long))).toBeLessThan(1.05 * mean(speeds(brief)));
     expect(Math.max(...speeds(long.slice(2 / TICK)))).toBeLessThan(1.1 * PACE);
@@ -60,7 +68,11 @@ describe('offsets', () => {
 
   it("obey the operator's strength, trim and limit", () => {
     const offsetWith = (offsets) =>
-      mean(drive({}, { offsets, seconds: 9 }).from(7).map(({ sent, expected }) => sent.speed - expected.speed));
+      mean(
+        drive({}, { offsets, seconds: 9 })
+          .from(7)
+          .map(({ sent, expected }) => sent.speed - expected.speed),
+      );
     const full = PACE / TOY_GROUNDS.meadow.share.speed - PACE;
     expect(offsetWith({ strength: 0.5 })).toBeCloseTo(full / 2, 2);
     expect(offsetWith({ speed: { trim: 0, limit: 0.05 } })).toBeCloseTo(0.05, 5);
@@ -79,7 +91,10 @@ describe('offsets', () => {
   it('are finite, within limits and gone at a standstill, whatever is measured', () => {
     const number = fc.oneof(fc.double({ min: -3, max: 3, noNaN: true }), fc.constant(0));
     const pair = (value) => fc.record({ speed: value, yawRate: value });
-    const ticks = fc.array(fc.tuple(pair(number), pair(fc.option(number)), number), { maxLength: 100, size: 'max' });
+    const ticks = fc.array(fc.tuple(pair(number), pair(fc.option(number)), number), {
+      maxLength: 100,
+      size: 'max',
+    });
     const frame = new Perception(toyProfile(build)).tick(0);
     const settings = { ...DEFAULT_OFFSETS, assist: true, yawRate: { trim: 0.2, limit: null } };
     const property = fc.property(ticks, fc.constantFrom('autonomy', 'operator'), (steps, driver) => {
@@ -88,7 +103,9 @@ describe('offsets', () => {
         pilot.observe({ ...frame, actual }, latency);
         const sent = pilot.correct(expected, settings, driver);
         pilot.commit(expected, sent);
-        expect(Math.abs(sent.speed) <= build.limits.speed && Math.abs(sent.yawRate) <= build.limits.yawRate).toBe(true);
+        expect(
+          Math.abs(sent.speed) <= build.limits.speed && Math.abs(sent.yawRate) <= build.limits.yawRate,
+        ).toBe(true);
       }
       expect(pilot.correct(STILL, settings, driver)).toEqual(STILL);
     });
@@ -118,7 +135,9 @@ describe('assisted teleoperation', () => {
   }
 
   it('is off by default', () => {
-    expect(rms(holdStick({}).map(({ sent }) => sent.speed - STICK.speed + sent.yawRate - STICK.yawRate))).toBe(0);
+    expect(
+      rms(holdStick({}).map(({ sent }) => sent.speed - STICK.speed + sent.yawRate - STICK.yawRate)),
+    ).toBe(0);
   });
 
   it('eases in, until the robot does what the stick says', () => {
@@ -150,7 +169,11 @@ describe('the response alert', () => {
   });
 
   it('is quiet for a late link, a small loss and a brief snag', () => {
-    for (const setbacks of [{ 5: { delay: 0.3 } }, { 5: { speed: 0.9, yawRate: 0.9 } }, { 5: { speed: 0.3 }, 5.5: {} }])
+    for (const setbacks of [
+      { 5: { delay: 0.3 } },
+      { 5: { speed: 0.9, yawRate: 0.9 } },
+      { 5: { speed: 0.3 }, 5.5: {} },
+    ])
       expect(texts(drive(setbacks, { route: SLALOM }).trace)).toEqual([]);
   });
 });

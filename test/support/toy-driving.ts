@@ -23,13 +23,18 @@ const BENDS = { swing: 0.6, metres: 1.6 };
 
 /** A sine whose tightest radius is 4.3 m, times `size`. */
 export const gentleBends = (metres, size = 1) =>
-  Array.from({ length: 2 * metres + 1 }, (_, i) => [i / 2, size * BENDS.swing * (1 - Math.cos(i / 2 / size / BENDS.metres))]);
+  Array.from({ length: 2 * metres + 1 }, (_, i) => [
+    i / 2,
+    size * BENDS.swing * (1 - Math.cos(i / 2 / size / BENDS.metres)),
+  ]);
 
 /** The yaw rate that keeps a robot on those bends. */
 export function bendYawRate({ x, velocity }, size) {
   const phase = x / size / BENDS.metres;
   const slope = (BENDS.swing / BENDS.metres) * Math.sin(phase);
-  return (velocity.speed * (BENDS.swing / size / BENDS.metres ** 2) * Math.cos(phase)) / (1 + slope ** 2) ** 1.5;
+  return (
+    (velocity.speed * (BENDS.swing / size / BENDS.metres ** 2) * Math.cos(phase)) / (1 + slope ** 2) ** 1.5
+  );
 }
 
 /** Drives a route in closed loop, and returns the truth at each tick. `each` may change the robot on the way. */

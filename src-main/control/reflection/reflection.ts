@@ -1,4 +1,5 @@
 import {
+  CHANNELS,
   isStill,
   perChannel,
   STILL,
@@ -13,9 +14,11 @@ import type { ErrorWeights, ResponseModel } from '../../learning/response/respon
 import { approach } from '../../learning/response/smoothing';
 import { ResponseTracker } from '../../learning/response/tracker';
 
-export const RF = { least: { speed: 0.2, yawRate: 0.2 }, lead: 0.35 };
 const ERROR_SMOOTHING_SECONDS = 0.3;
 /** Looking further ahead than this would turn noise in the steering into jolts. */
+const MAX_LEAD_SECONDS = 0.3;
+/** Offsets make up for a share down to this, or to half the terrain's usual one if that is less. */
+const LEAST_SHARE = 0.2;
 
 /** The method's lowpass(ê), from the errors seen so far. */
 class SmoothedForecast {
@@ -52,7 +55,17 @@ export class Reflection {
   /** How long a command takes to show in the pose. */
   get blindSeconds(): number {
     const { speed, yawRate } = this.response;
-    return Math.max(0, speed.delay + yawRate.lag + this.tracker.estimate.speed.extraDelay);
+    // A delay that sets in at cruise shows only in the steering.
+    const extraDelay = Math.max(...CHANNELS.map((c) => this.tracker.estimate[c].extraDelay));
+    return Math.max(0, speed.delay + yawRate.lag + extraDelay);
+  }
+
+  /** How many seconds early a smooth intent is acted on. */
+  lead(channel: Channel): number {
+    const { response } = this;
+    // Whatever one channel is later than the other is its sensor's doing.
+    const delay = Math.min(response.speed.delay, response.yawRate.delay);
+    return Math.min(MAX_LEAD_SECONDS, delay + response[channel].lag);
   }
 
   observe(actual: Measured, probabilities: readonly number[], latency: number): void {
@@ -70,17 +83,13 @@ export class Reflection {
   command(expected: Behaviour, method: OffsetSettings['method'], smooth: boolean): Behaviour {
     if (method === 'paper') return perChannel((c) => expected[c] - this.paperError.value[c]);
     const { estimate } = this.tracker;
-    const veer = estimate.yawRate.coupling;
     const share = perChannel((c) =>
-      Math.max(
-        estimate[c].share + (c === 'speed' ? estimate.speed.coupling * Math.abs(this.last.sent.yawRate) : 0),
-        Math.min(RF.least[c], estimate[c].usual / 2),
-      ),
+      Math.max(estimate[c].share, Math.min(LEAST_SHARE, estimate[c].usual / 2)),
     );
     const intent = smooth ? this.anticipate(expected) : expected;
     const wanted = perChannel((c) => intent[c] - this.responseError.value[c]);
     const speed = wanted.speed / share.speed;
-    return { speed, yawRate: (wanted.yawRate - veer * speed) / share.yawRate };
+    return { speed, yawRate: (wanted.yawRate - estimate.yawRate.veer * speed) / share.yawRate };
   }
 
   reset(): void {
@@ -91,13 +100,6 @@ export class Reflection {
   /** Asks for what will be expected by the time the robot answers. */
   private anticipate(expected: Behaviour): Behaviour {
     return perChannel((c) => expected[c] + (this.lead(c) * (expected[c] - this.last.expected[c])) / TICK);
-  }
-
-  lead(channel: Channel): number {
-    const { response } = this;
-    // Whatever one channel is later than the other is its sensor's doing.
-    const delay = Math.min(response.speed.delay, response.yawRate.delay);
-    return Math.min(RF.lead, delay + response[channel].lag);
   }
 
   private clearErrors(): void {

@@ -48,9 +48,10 @@ export class ResponseAlarm {
 
   update({ estimate, exercise }: ResponseTracker): void {
     for (const c of CHANNELS) {
-      if (this.response[c].shares) this.shares[c].add(Math.log(estimate[c].share / estimate[c].usual), exercise[c]);
+      if (this.response[c].shares)
+        this.shares[c].add(Math.log(estimate[c].share / estimate[c].usual), exercise[c]);
     }
-    this.pull.add(estimate.yawRate.coupling / estimate.yawRate.usual, exercise.speed);
+    this.pull.add(estimate.yawRate.veer / estimate.yawRate.usual, exercise.speed);
   }
 
   alerts(terrain: string): Alert[] {
@@ -58,7 +59,8 @@ export class ResponseAlarm {
       const percent = PERCENT_STEP * Math.round((100 * Math.exp(this.shares[c].value)) / PERCENT_STEP);
       return `${VERB[c]} at ${percent} % of normal on ${terrain}`;
     });
-    if (this.pull.raised) texts.push(`Pulling to the ${this.pull.value > 0 ? 'left' : 'right'} on ${terrain}`);
+    if (this.pull.raised)
+      texts.push(`Pulling to the ${this.pull.value > 0 ? 'left' : 'right'} on ${terrain}`);
     return texts.map((text) => ({ kind: 'response', text }));
   }
 }

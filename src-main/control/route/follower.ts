@@ -1,20 +1,12 @@
 import { advance, STILL, TICK, TICK_RATE, type Behaviour } from '../../../src-shared/behaviour';
 import { InputError } from '../../../src-shared/errors';
-import { clamp, wrapAngle, type Point2, type Pose2 } from '../../../src-shared/geometry';
+import { clamp, type Point2, type Pose2 } from '../../../src-shared/geometry';
 import type { Limits } from '../../../src-shared/profile';
 import { joinRoute } from './join';
 import { Path, type Place } from './path';
 import { distance } from './polyline';
-import { Ramp, SMOOTHING_SECONDS } from './ramp';
+import { Steering } from './steering';
 
-/** Yaw rate for each radian of heading error. */
-export const FO = { gain: 1.2, aim: 1.9, least: 0.7, aligned: 0.15, askew: 0.7 };
-/** The robot aims at the path this far ahead, which with that gain is close to critical damping. */
-/** Between these heading errors, in radians, the speed falls from the pace to a turn on the spot. */
-/** Of the highest yaw rate, what bends may use; the rest is kept for corrections. */
-const BEND_SHARE = 0.85;
-/** In m/s, into the sharpest corner and onto the goal. */
-const CRAWL = 0.1;
 /** How near the end of the path counts as level with it, and how near the goal the robot must then be. */
 const END_METRES = 0.02;
 const GOAL_METRES = 0.3;
@@ -33,14 +25,14 @@ export interface Guidance {
   arrived: boolean;
 }
 
-/** Steers along a route at a given pace: the path's curvature, corrected towards a point ahead on it. */
+/** Takes a robot along a route at a given pace, and knows how far it has come. */
 export class RouteFollower {
   private path: Path;
   private length: number;
   private index = 0;
   private arrived = false;
   private closingFor = 0;
-  private ramp: Ramp;
+  private steering: Steering;
   /** Oldest first. */
   private recent: Behaviour[] = [];
 
@@ -51,7 +43,7 @@ export class RouteFollower {
   ) {
     this.path = pathFrom(pose, waypoints);
     this.length = this.path.length;
-    this.ramp = new Ramp(limits);
+    this.steering = new Steering(limits);
   }
 
   /** Swaps the route under a moving robot, which near its end is nearly there. A refused one leaves the old. */
@@ -70,17 +62,21 @@ export class RouteFollower {
 
   /** Starts again from a standstill, at the place reached. */
   resume(): void {
-    this.ramp = new Ramp(this.limits);
+    this.steering = new Steering(this.limits);
     this.recent = [];
   }
 
-  /** `blindSeconds` is how long a command takes to show in the pose. With no pose, the robot is brought to rest. */
-  step(pose: Pose2 | null, pace: Behaviour, blindSeconds: number): Guidance {
+  /**
+   * `blindSeconds` is how long a command takes to show in the pose, and `effort` the last yaw command as a share of
+   * its limit. With no pose, the robot is brought to rest.
+   */
+  step(pose: Pose2 | null, pace: Behaviour, blindSeconds: number, effort = 0): Guidance {
     this.pose = pose ?? this.pose;
     const position: Point2 = [this.pose.x, this.pose.y];
     const ahead = this.foresee(blindSeconds);
     const place = this.moveOn([ahead.x, ahead.y]);
-    const expected = this.arrived ? STILL : this.steer(place, ahead.yaw, pose ? pace : STILL);
+    const situation = { path: this.path, place, yaw: ahead.yaw, pace: pose ? pace : STILL, effort };
+    const expected = this.arrived ? STILL : this.steering.step(situation);
     this.recent = [...this.recent.slice(-MAX_BLIND_TICKS), expected];
     const remaining = this.arrived ? 0 : this.path.length - place.along;
     return {
@@ -115,31 +111,6 @@ export class RouteFollower {
       const newer = (this.recent.length - 1 - i) * TICK;
       return advance(pose, expected, clamp(seconds - newer, 0, TICK));
     }, this.pose);
-  }
-
-  private steer(place: Place, yaw: number, pace: Behaviour): Behaviour {
-    const aim = Math.max(FO.least, FO.aim * this.ramp.speed);
-    const headingError = wrapAngle(place.heading - Math.atan(place.left / aim) - yaw);
-    const alignment = clamp((FO.askew - Math.abs(headingError)) / (FO.askew - FO.aligned), 0, 1);
-    const speed = this.ramp.speedTowards(alignment * this.safeSpeed(place, pace));
-    const curvature = this.path.curvatureAhead(place, speed * SMOOTHING_SECONDS.yawRate);
-    const turn = clamp(speed * curvature + FO.gain * headingError, -pace.yawRate, pace.yawRate);
-    return { speed, yawRate: this.ramp.yawRateTowards(turn) };
-  }
-
-  /** The pace, or less where the robot has to brake for a bend or for the goal. */
-  private safeSpeed({ index, along }: Place, pace: Behaviour): number {
-    const { points, length } = this.path;
-    const { braking } = this.ramp;
-    const from = along + this.ramp.speed * SMOOTHING_SECONDS.speed;
-    const before = (speed: number, at: number): number =>
-      Math.sqrt(Math.max(speed, CRAWL) ** 2 + 2 * braking * Math.max(0, at - from));
-    let speed = Math.min(pace.speed, before(0, length - END_METRES));
-    for (let i = index; i < points.length && before(0, points[i].along) < speed; i++) {
-      const bend = Math.max(Math.abs(points[i].curvature), Number.EPSILON);
-      speed = Math.min(speed, before((BEND_SHARE * pace.yawRate) / bend, points[i].along));
-    }
-    return speed;
   }
 }
 

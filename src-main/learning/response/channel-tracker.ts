@@ -16,15 +16,22 @@ export interface ChannelEstimate {
   share: number;
   /** The share that is usual for the terrain. */
   usual: number;
-  /** Motion in this channel for each unit of command in the other. */
-  coupling: number;
+  /** Yaw rate for each m/s of forward command, as from a weak side. It stays zero for the speed. */
+  veer: number;
   /** Seconds beyond the identified delay. */
   extraDelay: number;
 }
 
 /** Each is tried on top of the identified delay, since a link may add some that its latency does not show. */
 const EXTRA_DELAYS = [-6, -3.5, -1.5, -0.5, 0.5, 1.5, 3, 4.5, 6, 8].map((ticks) => ticks * TICK);
-export const DT = { doubt: 0.1, evidence: 0.3, disfavour: 10, lasting: 0.1 };
+/** How far from the likely delay the true one is expected to be. */
+const DELAY_DOUBT_SECONDS = 0.1;
+/** Neighbouring ticks share their measurements, so each is only a part of an independent one. */
+const EVIDENCE_PER_TICK = 0.7;
+/** No delay is ever ruled out by more than this log-likelihood, so a link that changes is soon followed. */
+const MAX_DISFAVOUR = 6;
+/** Noise from differencing a pose mostly cancels over a few ticks; this much of its variance does not. */
+const LASTING_NOISE = 0.1;
 const NOISE_MEMORY_SECONDS = 3;
 
 interface Hypothesis {
@@ -40,7 +47,7 @@ export class ChannelTracker {
   /** From 0 to 1: how much the last tick could say about the share. */
   exercise = 0;
   private readonly sent: Echo;
-  private readonly other: Echo;
+  private readonly forward: Echo;
   private readonly expected: Echo;
   private readonly hypotheses: Hypothesis[];
   private readonly jitter = { last: 0, variance: 0 };
@@ -50,19 +57,19 @@ export class ChannelTracker {
     private readonly tuning: ChannelTuning,
     usual: number,
   ) {
-    [this.sent, this.other, this.expected] = [0, 1, 2].map(() => new Echo(timing.lag));
+    [this.sent, this.forward, this.expected] = [0, 1, 2].map(() => new Echo(timing.lag));
     this.hypotheses = EXTRA_DELAYS.filter((extra) => timing.delay + extra >= -TICK).map((extraDelay) => ({
       extraDelay,
       filter: new ShareFilter(tuning),
       disfavour: 0,
     }));
-    this.estimate = { share: usual, usual, coupling: 0, extraDelay: 0 };
+    this.estimate = { share: usual, usual, veer: 0, extraDelay: 0 };
   }
 
-  push(expected: number, sent: number, other: number): void {
+  push(expected: number, sent: number, forward: number): void {
     this.expected.push(expected);
     this.sent.push(sent);
-    this.other.push(other);
+    this.forward.push(forward);
   }
 
   /** The method's n. */
@@ -71,8 +78,8 @@ export class ChannelTracker {
   }
 
   /** What would be measured now, given the commands so far, if `estimate` were right. */
-  explain({ share, coupling, extraDelay } = this.estimate): number {
-    return share * this.echo(extraDelay) + coupling * this.other.after(this.timing.delay + extraDelay);
+  explain({ share, veer, extraDelay } = this.estimate): number {
+    return share * this.echo(extraDelay) + veer * this.forward.after(this.timing.delay + extraDelay);
   }
 
   /** `likelyDelay` is the extra delay to assume for as long as the motion shows none. */
@@ -94,8 +101,8 @@ export class ChannelTracker {
     const evidence = { actual, usual, noise: this.noise(actual), exercise: this.exercise };
     for (const hypothesis of this.hypotheses) {
       const { filter, extraDelay } = hypothesis;
-      const misfit = filter.update(evidence, this.echo(extraDelay), this.other.after(delay + extraDelay));
-      hypothesis.disfavour += (DT.evidence * misfit) / 2;
+      const misfit = filter.update(evidence, this.echo(extraDelay), this.forward.after(delay + extraDelay));
+      hypothesis.disfavour += (EVIDENCE_PER_TICK * misfit) / 2;
     }
   }
 
@@ -106,25 +113,27 @@ export class ChannelTracker {
     const error = actual - explained;
     jitter.variance = approach(jitter.variance, (error - jitter.last) ** 2, NOISE_MEMORY_SECONDS);
     jitter.last = error;
-    return floor ** 2 + (relative * explained) ** 2 + DT.lasting * jitter.variance;
+    return floor ** 2 + (relative * explained) ** 2 + LASTING_NOISE * jitter.variance;
   }
 
   private blend(usual: number, likelyDelay: number): ChannelEstimate {
     const best = Math.min(...this.hypotheses.map(({ disfavour }) => disfavour));
-    const sum = { weight: 0, ratio: 0, coupling: 0, extraDelay: 0 };
+    const sum = { weight: 0, ratio: 0, veer: 0, extraDelay: 0 };
     for (const hypothesis of this.hypotheses) {
       const { filter, extraDelay } = hypothesis;
-      hypothesis.disfavour = Math.min(hypothesis.disfavour - best, DT.disfavour);
-      const weight = Math.exp(-hypothesis.disfavour - Math.abs(extraDelay - likelyDelay) / DT.doubt);
+      hypothesis.disfavour = Math.min(hypothesis.disfavour - best, MAX_DISFAVOUR);
+      const weight = Math.exp(
+        -hypothesis.disfavour - Math.abs(extraDelay - likelyDelay) / DELAY_DOUBT_SECONDS,
+      );
       sum.weight += weight;
       sum.ratio += weight * filter.ratio;
-      sum.coupling += weight * filter.coupling;
+      sum.veer += weight * filter.veer;
       sum.extraDelay += weight * extraDelay;
     }
     return {
       share: (usual * sum.ratio) / sum.weight,
       usual,
-      coupling: sum.coupling / sum.weight,
+      veer: sum.veer / sum.weight,
       extraDelay: sum.extraDelay / sum.weight,
     };
   }

@@ -1,20 +1,26 @@
-import { perChannel, type Behaviour, type Channel, type Measured } from '../../../src-shared/behaviour';
+import {
+  CHANNELS,
+  perChannel,
+  type Behaviour,
+  type Channel,
+  type Measured,
+} from '../../../src-shared/behaviour';
 import { clamp } from '../../../src-shared/geometry';
 import { ChannelTracker, type ChannelEstimate, type ChannelTuning } from './channel-tracker';
 import { MAX_DELAY_SECONDS, priorShare, type ResponseModel } from './response';
 import { approach } from './smoothing';
 import { StallDetector } from './stall';
 
-export const TUNING: Record<Channel, ChannelTuning> = {
+const TUNING: Record<Channel, ChannelTuning> = {
   speed: {
-    ratio: { doubt: 0.15, wander: 0.04 },
-    coupling: { doubt: 0, wander: 0 },
+    ratio: { doubt: 0.15, wander: 0.05 },
+    veer: { doubt: 0, wander: 0 },
     exercised: 0.05,
     noise: { floor: 0.015, relative: 0.07 },
   },
   yawRate: {
-    ratio: { doubt: 0.25, wander: 0.08 },
-    coupling: { doubt: 0.05, wander: 0.03 },
+    ratio: { doubt: 0.25, wander: 0.06 },
+    veer: { doubt: 0.05, wander: 0.02 },
     exercised: 0.08,
     noise: { floor: 0.03, relative: 0.1 },
   },
@@ -55,9 +61,7 @@ export class ResponseTracker {
   /** Once a tick, with the command that was in force when `actual` was read. */
   step({ expected, sent, actual, probabilities, latency }: Observation): void {
     const { speed, yawRate } = this.channels;
-    speed.push(expected.speed, sent.speed, Math.abs(sent.yawRate) * sent.speed);
-    // A weak side turns the robot in proportion to its forward command.
-    yawRate.push(expected.yawRate, sent.yawRate, sent.speed);
+    for (const c of CHANNELS) this.channels[c].push(expected[c], sent[c], sent.speed);
     this.stalled = this.stall.update({ speed: speed.echo(), yawRate: yawRate.echo() }, actual);
     if (this.stalled) this.forgetShares();
     const prior = priorShare(this.response, probabilities);
@@ -83,7 +87,6 @@ export class ResponseTracker {
 
   /** Back to the terrain's usual shares. What is known of the delay stays. */
   forgetShares(): void {
-    this.channels.speed.forget();
-    this.channels.yawRate.forget();
+    for (const c of CHANNELS) this.channels[c].forget();
   }
 }
