@@ -7,8 +7,8 @@ import { Ramp, SMOOTHING_SECONDS } from './ramp';
 
 /** Yaw rate for each radian of heading error. */
 const HEADING_GAIN = 1.2;
-/** The robot aims at the path this far ahead, which with that gain gives a damping ratio of 0.7. */
-const AIM_SECONDS = 1.6;
+/** The robot aims at the path this far ahead, which with that gain is well damped. */
+const AIM_SECONDS = 1.9;
 const LEAST_AIM_METRES = 0.5;
 /** Between these heading errors, in radians, the speed falls from the pace to a turn on the spot. */
 const ALIGNED = 0.12;

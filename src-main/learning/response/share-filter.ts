@@ -24,6 +24,8 @@ export interface Evidence {
 const MAX_VEER = 1.5;
 /** A surprise counts for no more than this many deviations, so that one bad pose cannot throw the estimate. */
 const MAX_SURPRISE = 3;
+/** A robot that does more than was believed is believed sooner: its grip is back, and it is being overdriven. */
+const MAX_GOOD_SURPRISE = 15;
 
 /**
  * Forgetting least squares, in Kalman's form, for `actual = ratio × usual × echo + veer × forward`.
@@ -50,7 +52,7 @@ export class ShareFilter {
     const towardsRatio = this.ratioVariance * drive + this.covariance * forward;
     const towardsVeer = this.covariance * drive + this.veerVariance * forward;
     const variance = noise + towardsRatio * drive + towardsVeer * forward;
-    const bound = MAX_SURPRISE * Math.sqrt(variance);
+    const bound = (error * drive > 0 ? MAX_GOOD_SURPRISE : MAX_SURPRISE) * Math.sqrt(variance);
     const surprise = clamp(error, -bound, bound);
     const step = surprise / variance;
     this.ratio = clamp(this.ratio + towardsRatio * step, MIN_SHARE / usual, MAX_SHARE / usual);
@@ -66,7 +68,8 @@ export class ShareFilter {
     const { ratio, veer } = this.beliefs;
     const grow = (variance: number, { doubt, wander }: Belief, scale: number): number =>
       Math.max(variance, Math.min(variance + (scale * wander) ** 2 * TICK, (scale * doubt) ** 2));
-    this.ratioVariance = grow(this.ratioVariance, ratio, this.ratio);
+    // A small ratio wanders less, but must still be able to come back.
+    this.ratioVariance = grow(this.ratioVariance, ratio, Math.sqrt(this.ratio));
     this.veerVariance = grow(this.veerVariance, veer, 1);
   }
 }

@@ -19,8 +19,8 @@ const TUNING: Record<Channel, ChannelTuning> = {
     noise: { floor: 0.015, relative: 0.07 },
   },
   yawRate: {
-    ratio: { doubt: 0.25, wander: 0.06 },
-    veer: { doubt: 0.05, wander: 0.02 },
+    ratio: { doubt: 0.25, wander: 0.07 },
+    veer: { doubt: 0.05, wander: 0.016 },
     exercised: 0.08,
     noise: { floor: 0.03, relative: 0.1 },
   },
