@@ -7,6 +7,6 @@ import { LiveRobot } from './live-robot';
 const { port, scenario, seed, ros } = workerData as Required<SimulatorOptions>;
 
 // A rejection ends the worker, and reaches `launchSimulator` as its error.
-void LiveRobot.start(scenario, seed, DIALECTS[ros])
-  .then((robot) => serveRosbridge(robot, port))
-  .then((url) => parentPort?.postMessage(url));
+void serveRosbridge(port, () => LiveRobot.start(scenario, seed, DIALECTS[ros])).then((url) =>
+  parentPort?.postMessage(url),
+);

@@ -16,9 +16,9 @@ import { connectSenses } from './senses';
 import type { SkidSteer } from './skid-steer';
 
 /** The step limit is above the trees' height: the routes pass close to them, and the referee sees any touch. */
-export const TRIAL_PROFILE: Profile = {
+const TRIAL_PROFILE: Profile = {
   ...SIMULATOR_PROFILE,
-  safety: { tiltDegrees: 40, step: 5, offRoute: RULES.offRouteMetres },
+  safety: { ...SIMULATOR_PROFILE.safety, tiltDegrees: 40, step: 5, offRoute: RULES.offRouteMetres },
 };
 
 /** The robot stands this long first, so that every sensor has reported. */

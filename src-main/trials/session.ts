@@ -9,8 +9,8 @@ import type { Pool } from './pool';
 import type { RunResult } from './run';
 import { fitSkidSteer, type SkidSteer } from './skid-steer';
 
-/** Run i of seed s has the seed s × MAX_RUNS + i, so two seeds share no run. */
-export const MAX_RUNS = 1000;
+/** Run i of seed s has the seed 1000 s + i, so two seeds share none of their first thousand runs. */
+const SEED_STRIDE = 1000;
 
 export interface Entrant {
   controller: string;
@@ -57,7 +57,7 @@ export class TrialSession {
   /** The runs of each entrant. All entrants meet the same ground and the same sensor noise. */
   async drive(entrants: Entrant[], scenarios: string[], runs: number): Promise<RunResult[][]> {
     const { skidSteer, pool } = this;
-    const seeds = Array.from({ length: runs }, (_, run) => this.seed * MAX_RUNS + run);
+    const seeds = Array.from({ length: runs }, (_, run) => this.seed * SEED_STRIDE + run);
     const setups = scenarios.flatMap((scenario) =>
       seeds.flatMap((seed) => entrants.map((entrant) => ({ ...entrant, scenario, seed, skidSteer }))),
     );

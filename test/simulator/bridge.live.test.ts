@@ -1,6 +1,6 @@
 // The simulator's rosbridge server, over a bare WebSocket, so that no client library hides a wart.
 import { once } from 'node:events';
-import { decode } from 'cbor2';
+import { decode } from 'cborg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import WebSocket from 'ws';
 import { launchSimulator } from '../../src-main/simulator/launch';

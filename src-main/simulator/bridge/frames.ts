@@ -1,5 +1,5 @@
 // A publication, as WebSocket frames.
-import { encode } from 'cbor2';
+import { encode } from 'cborg';
 import type { Dialect } from './dialect';
 import type { Publication } from './graph';
 import type { Subscribe } from './requests';

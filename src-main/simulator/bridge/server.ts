@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { Session, type Ros } from './session';
@@ -6,21 +7,22 @@ import { Session, type Ros } from './session';
 const LOOPBACK = '127.0.0.1';
 /** The real bridge's own limit on a message. */
 const MAX_MESSAGE_BYTES = 10_000_000;
+const UPGRADE_REQUIRED = 426;
 
-/** Serves rosbridge's protocol on loopback for as long as the thread lives, and returns the URL. */
-export async function serveRosbridge(ros: Ros, port: number): Promise<string> {
-  const server = new WebSocketServer({
-    host: LOOPBACK,
-    port,
-    maxPayload: MAX_MESSAGE_BYTES,
-    autoPong: false,
-  });
-  server.on('connection', (socket) => new Session(socket, ros));
+/**
+ * Serves rosbridge's protocol on loopback for as long as the thread lives, and returns the URL. It takes the port
+ * before it starts the robot, which is slow, and turns clients away until then.
+ */
+export async function serveRosbridge(port: number, startRobot: () => Promise<Ros>): Promise<string> {
+  const server = createServer((_, response) => response.writeHead(UPGRADE_REQUIRED).end());
   try {
-    await once(server, 'listening');
+    await once(server.listen(port, LOOPBACK), 'listening');
   } catch (cause) {
     const inUse = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
     throw inUse ? new Error(`The simulator cannot listen on port ${port}: it is in use`, { cause }) : cause;
   }
+  const ros = await startRobot();
+  const sockets = new WebSocketServer({ server, maxPayload: MAX_MESSAGE_BYTES, autoPong: false });
+  sockets.on('connection', (socket) => new Session(socket, ros));
   return `ws://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
 }

@@ -67,11 +67,13 @@ const PAINTERS: Readonly<Record<Surface, (canvas: Canvas) => void>> = {
 
 function halved(rgb: Uint8ClampedArray, size: number): Uint8ClampedArray {
   const half = size / 2;
-  return new Uint8ClampedArray(3 * half * half).map((_, index) => {
-    const texel = Math.floor(index / 3);
-    const at = 3 * (2 * Math.floor(texel / half) * size + 2 * (texel % half)) + (index % 3);
-    return (rgb[at] + rgb[at + 3] + rgb[at + 3 * size] + rgb[at + 3 * size + 3]) / 4;
-  });
+  const smaller = new Uint8ClampedArray(3 * half * half);
+  for (let index = 0; index < smaller.length; index++) {
+    const texel = (index / 3) | 0;
+    const at = 3 * (2 * ((texel / half) | 0) * size + 2 * (texel % half)) + (index % 3);
+    smaller[index] = (rgb[at] + rgb[at + 3] + rgb[at + 3 * size] + rgb[at + 3 * size + 3]) / 4;
+  }
+  return smaller;
 }
 
 function paint(surface: number): Uint8ClampedArray[] {
