@@ -1,14 +1,16 @@
-import { isIP } from 'node:net';
 import { describeError, InputError } from '../../src-shared/errors';
 import { excerpt } from './notices';
 
 const USUAL_PORT = 9090;
 
-/** A rosbridge URL from what a user typed: `ws://host:9090`, `host:9090`, or an IP address alone. */
+/** A single word is more likely a slip than a host. */
+const BARE_HOST = /^([^/]+:\d+|[^/:]+\.[^/:]+|localhost)$/;
+
+/** A rosbridge URL from what a user typed. The scheme may be left out, and so may the usual port. */
 export function bridgeUrl(typed: string): string {
   const address = typed.trim();
-  const withPort = isIP(address) === 4 ? `${address}:${USUAL_PORT}` : address;
-  const url = /^[^/]+:\d+$/.test(withPort) ? `ws://${withPort}` : withPort;
+  const withScheme = BARE_HOST.test(address) ? `ws://${address}` : address;
+  const url = withScheme.replace(/^(ws:\/\/[^/:?]+)\/?$/i, `$1:${USUAL_PORT}`);
   if (/^wss?:\/\/[^\s#]+$/i.test(url) && URL.canParse(url)) return url;
   throw new InputError(
     `"${excerpt(address)}" is not a robot's address. Write it like ws://192.168.131.1:9090.`,

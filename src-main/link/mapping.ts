@@ -61,7 +61,7 @@ const RULES: Partial<Record<Role, Rule>> = {
 };
 
 /** One source of ground shape is enough. */
-const GROUND_SHAPE = ['points', 'gridMap', 'depth'] as const;
+export const GROUND_SHAPE = ['points', 'gridMap', 'depth'] as const;
 
 function sharedSegments(a: string, b: string): number {
   const [left, right] = [a.split('/'), b.split('/')];

@@ -1,6 +1,4 @@
-import type { Profile } from '../../src-shared/profile';
 import type { Role } from './messages';
-import { topicNames } from './topic-names';
 
 export const TWIST = 'geometry_msgs/Twist';
 export const TWIST_STAMPED = 'geometry_msgs/TwistStamped';
@@ -55,14 +53,4 @@ export function shortType(type: string): string {
 
 export function rolesForType(type: string): Role[] {
   return ROLES.filter((role) => ROLE_TYPES[role].includes(shortType(type)));
-}
-
-export function roleOf(profile: Profile, topic: string): Role | null {
-  const name = topic.startsWith('/') ? topic : `/${topic}`;
-  const roleUnder = (namespace?: string): Role | undefined => {
-    const names = topicNames(profile, namespace);
-    return ROLES.find((role) => names[role] === name);
-  };
-  // A profile that leaves its namespace open fits a robot under any.
-  return roleUnder(profile.namespace) ?? roleUnder(profile.namespace ?? name.split('/')[1]) ?? null;
 }

@@ -17,6 +17,10 @@ export class Rosapi {
 
   constructor(private readonly connection: Connection) {}
 
+  get roundTrip(): number {
+    return this.connection.transport.latency ?? 0;
+  }
+
   async askTopics(seconds: number): Promise<void> {
     const answer = await this.ask('topics', {}, seconds);
     const names = list(answer?.topics);
@@ -49,7 +53,7 @@ export class Rosapi {
     this.answerSeconds = now() - asked;
     this.noteStamp(answer.time);
     const time = secondsOf(answer.time);
-    if (time !== null) this.offsets.told = time - now() + (this.connection.transport.latency ?? 0) / 2;
+    if (time !== null) this.offsets.told = time - now() + this.roundTrip / 2;
   }
 
   /** Null when the bridge does not say. */

@@ -111,7 +111,8 @@ describe.concurrent('a link that is merely poor', () => {
     expect(await problem(/saturated/)).toMatch(/\/points \(0.06 MB a message\).*rates\.points/);
     await until(() => asked('subscribe', '/points').length > 1);
     const [first, second] = asked('subscribe', '/points');
-    expect([first.throttle_rate, second.throttle_rate]).toEqual([100, 200]);
+    expect(first.throttle_rate).toBe(100);
+    expect(second.throttle_rate).toBeGreaterThan(120);
     expect(downs).toEqual([]);
   });
 });

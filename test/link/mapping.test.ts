@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { proposeProfile } from '../../src-main/link/mapping';
 import { BUILT_IN_PROFILES } from '../../src-main/link/profiles';
-import { roleOf, ROLE_TYPES } from '../../src-main/link/roles';
+import { ROLE_TYPES } from '../../src-main/link/roles';
 import { topicNames } from '../../src-main/link/topic-names';
 
 const [TWIST, ODOMETRY, IMAGE] = ['geometry_msgs/Twist', 'nav_msgs/Odometry', 'sensor_msgs/Image'];
@@ -75,10 +75,4 @@ describe('a proposal', () => {
       expect.stringMatching(/cannot see slip/),
     ]);
   });
-});
-
-it('finds the role of a topic under any namespace, unless the profile names one', () => {
-  const clearpath = builtIn('clearpath');
-  expect(roleOf(clearpath, '/a200_7/sensors/imu_0/data')).toBe('imu');
-  expect(roleOf({ ...clearpath, namespace: 'a200_1' }, '/a200_7/sensors/imu_0/data')).toBeNull();
 });

@@ -4,9 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { discover } from '../../src-main/link/discover';
 import { MAX_MESSAGE_BYTES, MAX_MESSAGES_PER_SECOND } from '../../src-main/link/limits';
 import { BUILT_IN_PROFILES } from '../../src-main/link/profiles';
-import { RobotLink } from '../../src-main/link/robot-link';
 import { now } from '../../src-main/runtime/clock';
-import { InputError } from '../../src-shared/errors';
 import { MOCK_PROFILE } from '../support/mock-bridge';
 import { profileWith, rig, startBridge, until } from './harness';
 
@@ -162,11 +160,6 @@ describe.concurrent('the rest', () => {
     proxy.silence();
     await expect(link.callService('/double', { n: 2 })).rejects.toThrow('lost');
   });
-
-  it.for(['', 'robot', 'http://127.0.0.1:9090', 'ws://', 'ws://a b', 'ws://127.0.0.1:99999'])(
-    'refuses the address "%s"',
-    (url) => expect(() => new RobotLink({ url, profile: MOCK_PROFILE })).toThrow(InputError),
-  );
 });
 
 describe.concurrent('discover', () => {

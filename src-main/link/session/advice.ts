@@ -37,8 +37,8 @@ export function unheeded(topic: string): string {
 
 export function saturated(role: Role, topic: string, messageBytes: number): string {
   const size = `${(messageBytes / MEGABYTE).toFixed(2)} MB a message`;
-  const lighter =
-    role === 'camera' || role === 'depth' ? 'use a compressed topic' : 'thin it out on the robot';
+  const isRaw = (role === 'camera' || role === 'depth') && !topic.includes('compressed');
+  const lighter = isRaw ? 'use a compressed topic' : 'make it smaller on the robot';
   return `The link is saturated, so ${topic} (${size}) is slowed down. Lower rates.${role} in the profile, ${lighter}, or move closer.`;
 }
 

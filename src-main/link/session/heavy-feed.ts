@@ -4,21 +4,28 @@ import type { HeavyRole } from '../roles';
 import type { Connection } from '../wire/connection';
 import { saturated } from './advice';
 import { lagOf } from './heartbeat';
+import { fitPeriods } from './shares';
 import type { Subscription } from './subscription';
 
 const DEFAULT_RATES: Readonly<Record<HeavyRole, number>> = { camera: 15, points: 10, depth: 5, gridMap: 2 };
 /** Seconds by which this socket may trail the others. */
 const LAG = { clear: 0.2, saturated: 0.5, hopeless: 6 };
-/** Seconds between changes of rate. */
-const SETTLE = { slower: 1, faster: 8 };
+/** The least time over which a busy socket's throughput is measured. */
+const MEASURE_SECONDS = 0.7;
+/** After this long without saturation, slowed topics are tried faster by `FASTER`. */
+const CALM_SECONDS = 5;
+const FASTER = 1.5;
+/** Each change of rate is a new subscription, so small ones are not worth it. One stall must not starve a topic. */
+const SLOWER = { least: 1.2, most: 4 };
 const LONGEST_PERIOD = 4;
 const REOPEN_SECONDS = 1;
 
 /** Images and clouds, on a socket of their own so that no pose waits behind one, as fast as the link allows. */
 export class HeavyFeed {
   private connection: Connection;
-  private changed = now();
-  private troubled = now();
+  private openedAt = 0;
+  private calmSince = now();
+  private busy: { since: number; bytesRead: number } | null = null;
   private readonly wanted = new Map<Subscription, number>();
 
   constructor(
@@ -37,7 +44,7 @@ export class HeavyFeed {
   /** Call once a beat, with the lag of a socket that carries little. */
   maintain(baseLag: number): void {
     const { transport } = this.connection;
-    if (transport.isClosed() && now() - this.changed > REOPEN_SECONDS) this.connection = this.open();
+    if (transport.isClosed() && now() - this.openedAt > REOPEN_SECONDS) this.connection = this.open();
     if (!transport.isOpen()) return;
     transport.ping();
     const lag = lagOf(transport) - baseLag;
@@ -58,7 +65,8 @@ export class HeavyFeed {
   }
 
   private open(): Connection {
-    this.changed = now();
+    this.openedAt = now();
+    this.busy = null;
     const connection = this.connect();
     // A failure shows as silence on its topics, and `maintain` tries again.
     connection.opened.catch(() => {});
@@ -71,15 +79,25 @@ export class HeavyFeed {
 
   private adapt(lag: number): void {
     const time = now();
-    if (lag > LAG.clear) this.troubled = time;
-    if (lag > LAG.saturated && time - this.changed > SETTLE.slower) {
-      const load = ({ messageBytes, period }: Subscription): number => messageBytes / period;
-      const heaviest = [...this.wanted.keys()].reduce((a, b) => (load(b) > load(a) ? b : a));
-      if (heaviest.period < LONGEST_PERIOD) heaviest.period = Math.min(LONGEST_PERIOD, 2 * heaviest.period);
-      this.changed = time;
-    } else if (time - Math.max(this.changed, this.troubled) > SETTLE.faster) {
-      for (const [each, wanted] of this.wanted) each.period = Math.max(wanted, each.period / 1.5);
-      this.changed = time;
+    const { bytesRead } = this.connection.transport;
+    this.busy = lag > LAG.clear ? (this.busy ?? { since: time, bytesRead }) : null;
+    if (lag > LAG.saturated && this.busy && time - this.busy.since > MEASURE_SECONDS) {
+      // A socket that is behind carries all that it can.
+      this.slowTo((bytesRead - this.busy.bytesRead) / (time - this.busy.since));
+      this.busy = null;
+      this.calmSince = time;
+    } else if (time - this.calmSince > CALM_SECONDS) {
+      for (const [each, wanted] of this.wanted) each.period = Math.max(wanted, each.period / FASTER);
+      this.calmSince = time;
+    }
+  }
+
+  private slowTo(capacity: number): void {
+    const streams = [...this.wanted].map(([{ messageBytes }, wanted]) => ({ messageBytes, wanted }));
+    const periods = fitPeriods(streams, capacity);
+    for (const [index, each] of [...this.wanted.keys()].entries()) {
+      const period = Math.min(periods[index], SLOWER.most * each.period, LONGEST_PERIOD);
+      if (period > SLOWER.least * each.period) each.period = period;
     }
   }
 }

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
 import { describeError } from '../../../src-shared/errors';
 import type { Profile } from '../../../src-shared/profile';
 import type { LinkStatus } from '../../../src-shared/protocol/link';
@@ -7,19 +6,16 @@ import { now } from '../../runtime/clock';
 import type { RosMessage } from '../messages';
 import { isHeavy } from '../roles';
 import { Rosapi } from '../rosapi';
-import { topicNames } from '../topic-names';
 import { Connection } from '../wire/connection';
-import { mute, unheeded } from './advice';
+import { mute } from './advice';
 import { Commands } from './commands';
 import { BEAT_SECONDS, Heartbeat, lagOf } from './heartbeat';
 import { HeavyFeed } from './heavy-feed';
 import { Outlet } from './outlet';
 import { Subscription } from './subscription';
-import { subscribed, wire, type Wiring } from './wiring';
+import { Survey } from './survey';
+import { subscribed, type Wiring } from './wiring';
 
-/** Seconds to wait for rosapi before going on without it. A later answer still counts. */
-const ASK_SECONDS = { first: 1, version: 0.2, later: 10 };
-const SURVEY_EVERY_SECONDS = 2;
 const MUTE_SECONDS = 7;
 /** A bridge drops what it has read but not yet published when its client goes. */
 const LINGER_SECONDS = 0.1;
@@ -47,19 +43,19 @@ export class Session {
   private readonly control: Connection | null;
   private readonly connections: Connection[];
   private readonly heartbeat: Heartbeat;
+  private readonly survey: Survey;
   private readonly timer = setInterval(() => this.beat(), 1000 * BEAT_SECONDS);
   private readonly ended = new AbortController();
-  private wiring: Wiring | null = null;
-  private wiredAt = Infinity;
+  private wiredAt: number | null = null;
   private subscriptions: Subscription[] = [];
   private heavy: HeavyFeed | null = null;
-  private isHeeded = true;
 
   constructor(private readonly options: SessionOptions) {
     this.data = this.connect();
     this.control = options.listenOnly ? null : this.connect();
     this.connections = this.control ? [this.control, this.data] : [this.data];
     this.rosapi = new Rosapi(this.data);
+    this.survey = new Survey(this.rosapi, options, this.ended.signal);
     this.display = new Outlet(this.data, this.rosapi);
     this.heartbeat = new Heartbeat(
       this.connections.map(({ transport }) => transport),
@@ -72,7 +68,7 @@ export class Session {
     const problems = [
       ...this.subscriptions.flatMap((subscription) => subscription.problem() ?? []),
       ...(this.heavy?.problems() ?? []),
-      ...(this.wiring && !this.isHeeded ? [unheeded(this.wiring.names.command)] : []),
+      ...(this.survey.problem ? [this.survey.problem] : []),
     ];
     const topics = this.subscriptions.map((subscription) => subscription.status());
     return { ros: this.rosapi.ros, latency: this.connections[0].transport.latency, topics, problems };
@@ -90,42 +86,15 @@ export class Session {
   }
 
   private async run(): Promise<void> {
-    const { rosapi, ended } = this;
     await Promise.all(this.connections.map(({ opened }) => opened));
     for (const { closed } of this.connections) void closed.then((cause) => this.fail(cause));
-    const listed = rosapi.askTopics(ASK_SECONDS.later);
-    const timed = rosapi.askTime(ASK_SECONDS.later);
-    const versioned = rosapi.askVersion(ASK_SECONDS.later);
-    await this.atMost(ASK_SECONDS.first, listed);
-    await Promise.all([this.askTypes(ASK_SECONDS.first), this.atMost(ASK_SECONDS.version, timed, versioned)]);
-    ended.signal.throwIfAborted();
-    const wiring = this.subscribe();
-    for (;;) {
-      await sleep(1000 * SURVEY_EVERY_SECONDS, null, ended);
-      await this.survey(wiring);
-    }
+    const wiring = await this.survey.first();
+    this.subscribe(wiring);
+    await this.survey.repeat(wiring);
   }
 
-  private async atMost(seconds: number, ...answers: Promise<void>[]): Promise<void> {
-    const latency = this.data.transport.latency ?? 0;
-    await Promise.race([Promise.all(answers), sleep(1000 * (seconds + latency), null, this.ended)]);
-  }
-
-  private askTypes(seconds: number): Promise<void> {
-    const { profile } = this.options;
-    const names = this.wiring?.names ?? topicNames(profile, profile.namespace);
-    // A list may hold only what is published, which the command topic is not.
-    const wanted = this.rosapi.isComplete ? [this.wire().names.command] : Object.values(names);
-    return this.rosapi.askTypes(wanted, seconds);
-  }
-
-  private wire(): Wiring {
-    return wire(this.options.profile, this.rosapi.types, this.options.listenOnly);
-  }
-
-  private subscribe(): Wiring {
+  private subscribe(wiring: Wiring): void {
     const { rosapi, options } = this;
-    const wiring = (this.wiring = this.wire());
     const onMessage = (message: RosMessage): void => this.receive(message);
     this.subscriptions = subscribed(wiring.names, options.listenOnly).map(
       (topic) => new Subscription({ ...topic, rosapi, stamped: wiring.stamped, onMessage }),
@@ -135,25 +104,11 @@ export class Session {
     if (this.control) this.commands = new Commands(new Outlet(this.control, rosapi), wiring, options.profile);
     this.wiredAt = now();
     this.beat();
-    return wiring;
-  }
-
-  /** Drivers start late and restart, so what the robot offers is asked again and again. */
-  private async survey(wiring: Wiring): Promise<void> {
-    const { rosapi } = this;
-    const { later } = ASK_SECONDS;
-    if (rosapi.answerSeconds !== null) void rosapi.askTime(later);
-    if (this.commands)
-      void rosapi.hasSubscribers(wiring.names.command, later).then((has) => (this.isHeeded = has ?? true));
-    await rosapi.askTopics(later);
-    await this.askTypes(later);
-    const isListed = rosapi.types.has(this.wire().names.command);
-    if (isListed && !isDeepStrictEqual(this.wire(), wiring)) this.fail("the robot's command topic changed");
   }
 
   private beat(): void {
     for (const { transport } of this.connections) transport.ping();
-    if (!this.wiring) return;
+    if (this.wiredAt === null) return;
     for (const each of this.subscriptions) if (!isHeavy(each.options.role)) each.maintain(this.data);
     // A cloud that came before its mount would be laid into the map at the wrong height.
     const awaitsMounts = this.subscriptions.some(
@@ -164,7 +119,7 @@ export class Session {
       const cause = this.heartbeat.check();
       if (cause) this.fail(cause);
     } else if (this.data.transport.messages > 0) this.comeUp();
-    else if (now() - this.wiredAt > MUTE_SECONDS) this.fail(mute(this.wiring.names.pose));
+    else if (now() - this.wiredAt > MUTE_SECONDS) this.fail(mute(this.options.profile.topics.pose));
   }
 
   private comeUp(): void {
