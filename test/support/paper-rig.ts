@@ -46,3 +46,12 @@ export function rigImage(seed, width = 640, height = 480) {
   }
   return { format: 'jpeg', data: new Uint8Array(jpeg.encode({ width, height, data }, 80).data) };
 }
+
+export function rigImu(time, speed, yawRate) {
+  const shake = (hertz) => (0.05 + speed) * Math.sin(2 * Math.PI * hertz * time);
+  return {
+    orientation: { x: 0, y: 0, z: 0, w: 1 },
+    angular_velocity: { x: 0.05 * shake(7), y: 0.05 * shake(11), z: yawRate },
+    linear_acceleration: { x: 0.3 * shake(17), y: 0.3 * shake(23), z: 9.81 + shake(13) },
+  };
+}
