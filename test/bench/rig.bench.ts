@@ -157,7 +157,9 @@ export default async function rig() {
   const station = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'ignore'] });
   const ended = once(station, 'exit');
   try {
-    const window = await WindowClient.open(String(await once(station.stdout, 'data')).trim());
+    const [url] = await Promise.race([once(station.stdout, 'data'), ended]);
+    if (station.exitCode !== null) throw new Error('The station did not start: run `npm run build`');
+    const window = await WindowClient.open(String(url).trim());
     await window.ready();
     await teach(window);
     await measure(station.pid, window, bridge);
