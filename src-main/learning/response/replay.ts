@@ -4,7 +4,7 @@ import { actualAt, commandAt, probabilitiesAt } from './runs';
 import { ResponseTracker, type ResponseEstimate } from './tracker';
 
 /** About how long a command takes to show. It is also past the frames that share a measurement's noise. */
-export const FORECAST_TICKS = 5;
+const FORECAST_TICKS = 5;
 
 /** For each frame of a run: the error seen then, and the error that a forecast of that frame has to find. */
 export interface ErrorSeries {
