@@ -38,15 +38,11 @@ async function record(window, seconds, each) {
   return window.latest.library.recordings.find((recording) => recording.id === id);
 }
 
-async function teach(window) {
+async function teach(window, bridge) {
   await window.ask('setTerrain', { terrain: 'grass' });
-  await record(
-    window,
-    SECONDS.demonstration,
-    () => window.live.mode === 'teleop' || window.teleoperate({ speed: 0.8, yawRate: 0.1 }),
-  );
-  window.letGo();
-  await window.inMode('armed');
+  await record(window, SECONDS.demonstration, () => bridge.joystick({ speed: 0.6, yawRate: 0.1 }));
+  bridge.joystick(null);
+  await sleep(1000);
   await window.ask('retrain', { deploy: true });
 }
 
@@ -161,7 +157,7 @@ export default async function rig() {
     if (station.exitCode !== null) throw new Error('The station did not start: run `npm run build`');
     const window = await WindowClient.open(String(url).trim());
     await window.ready();
-    await teach(window);
+    await teach(window, bridge);
     await measure(station.pid, window, bridge);
   } finally {
     station.kill();

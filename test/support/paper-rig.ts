@@ -2,9 +2,10 @@
 import jpeg from 'jpeg-js';
 import { profileSchema } from '../../src-shared/profile';
 import { seededRandom } from '../../src-shared/random';
+import { MOCK_PROFILE } from './mock-bridge';
 
 export const RIG_PROFILE = profileSchema.parse({
-  topics: { command: '/cmd_vel', pose: '/odom', imu: '/imu/data', camera: '/camera', points: '/points' },
+  topics: { ...MOCK_PROFILE.topics, camera: '/camera', points: '/points' },
   mounts: { points: { position: [0, 0, 0.6] } },
 });
 export const RIG_TYPES = { '/camera': 'sensor_msgs/CompressedImage', '/points': 'sensor_msgs/PointCloud2' };
