@@ -168,10 +168,11 @@ describe('the response alert', () => {
     expect(texts(drive({ 3: { veer: -0.3 } }).from(12))).toEqual(['Pulling to the right on meadow']);
   });
 
-  it('is quiet for a late link, a small loss and a brief snag', () => {
+  it('is quiet for a late link, a small loss or gain, and a brief snag', () => {
     for (const setbacks of [
       { 5: { delay: 0.3 } },
       { 5: { speed: 0.9, yawRate: 0.9 } },
+      { 5: { speed: 1.3 } },
       { 5: { speed: 0.3 }, 5.5: {} },
     ])
       expect(texts(drive(setbacks, { route: SLALOM }).trace)).toEqual([]);

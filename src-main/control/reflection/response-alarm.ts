@@ -4,9 +4,11 @@ import type { ResponseModel } from '../../learning/response/response';
 import { approach } from '../../learning/response/smoothing';
 import type { ResponseTracker } from '../../learning/response/tracker';
 
+type Range = [low: number, high: number];
+
 const VERB: Record<Channel, string> = { speed: 'Driving', yawRate: 'Turning' };
-/** A share that is this many times above or below the usual one is unusual. Turning varies more. */
-const UNUSUAL_FACTOR: Record<Channel, number> = { speed: 1.2, yawRate: 1.45 };
+/** Of share ÷ usual. Turning varies more, and on soft ground a straight beats demonstrations that wove. */
+const NORMAL: Record<Channel, Range> = { speed: [0.83, 1.5], yawRate: [0.69, 1.8] };
 /** In rad/s of command for each m/s: what it takes to drive straight with one side 15 % weak. */
 const UNUSUAL_PULL = 0.27;
 /** Of exercise. A pull is averaged for longer, so that one bend that is hard to take does not count. */
@@ -25,14 +27,14 @@ class Gauge {
   private beyondFor = 0;
 
   constructor(
-    private readonly bound: number,
+    private readonly normal: Range,
     private readonly seconds: number,
   ) {}
 
   /** A tick counts as far as its `weight`, from 0 to 1. */
   add(reading: number, weight: number): void {
     this.value += weight * (approach(this.value, reading, this.seconds) - this.value);
-    const size = Math.abs(this.value) / this.bound;
+    const size = Math.max(...this.normal.map((bound) => this.value / bound));
     this.beyondFor = size > 1 ? this.beyondFor + weight * TICK : 0;
     this.raised = this.raised ? size > CLEARING : this.beyondFor > PERSISTENCE_SECONDS;
   }
@@ -41,8 +43,10 @@ class Gauge {
 /** Says when the robot answers far from how it did on this terrain in the demonstrations. */
 export class ResponseAlarm {
   /** Each holds the logarithm of share ÷ usual. */
-  private readonly shares = perChannel((c) => new Gauge(Math.log(UNUSUAL_FACTOR[c]), SHARE_SECONDS));
-  private readonly pull = new Gauge(UNUSUAL_PULL, PULL_SECONDS);
+  private readonly shares = perChannel(
+    (c) => new Gauge([Math.log(NORMAL[c][0]), Math.log(NORMAL[c][1])], SHARE_SECONDS),
+  );
+  private readonly pull = new Gauge([-UNUSUAL_PULL, UNUSUAL_PULL], PULL_SECONDS);
 
   constructor(private readonly response: ResponseModel) {}
 
