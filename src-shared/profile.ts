@@ -60,7 +60,7 @@ const safetySchema = z.strictObject({
   /** How far from the route autonomy may stray. */
   offRoute: positive.default(2),
   /** The longest wait for a pose, in seconds. The robot drives blind for that long, so raise it only for slow SLAM. */
-  poseTimeout: z.number().min(0.1).max(2).default(0.4),
+  poseTimeout: z.number().min(0.1).max(2).default(0.45),
 });
 
 /** The ground ahead, as shares of the image's width and height. */

@@ -61,6 +61,7 @@ describe('drive', () => {
 
   test.for([
     ['a route that is far away', 'off-route', () => {}, [40, 41]],
+    ['a lone waypoint that is far away', 'off-route', () => {}, [400]],
     ['an emergency stop that is on', 'estop', (bridge) => bridge.setEstop(true), [0, 1]],
   ])('does not start with %s', async ([, outcome, publish, xs]) => {
     const place = await field();
@@ -111,6 +112,18 @@ describe('record', () => {
     expect(place.bridge.requests.filter(({ op }) => op === 'publish' || op === 'advertise')).toEqual([]);
   });
 
+  test('keeps nothing when no sensor speaks', async () => {
+    const place = await field({ deploy: false, bridge: { topics: { '/tf_static': 'tf2_msgs/TFMessage' } } });
+    const timer = setInterval(() => place.bridge.publish('/tf_static', { transforms: [] }), 100);
+    const result = await runCli([
+      'record',
+      ...robotArgs(place, { topics: { command: '/cmd_vel', pose: '/nope' } }),
+    ]);
+    clearInterval(timer);
+    expectFailure(result, 1, '/nope');
+    expect((await place.library.recordings.list()).recordings).toEqual([]);
+  });
+
   test('goes on through a lost link, until Ctrl-C', async () => {
     const place = await field({ deploy: false });
     const { child, output, ended } = startCli(['record', ...robotArgs(place)]);
@@ -146,6 +159,11 @@ describe('serve', () => {
     expect(window.notices.at(-1).text).toContain(signal);
     expect(place.log()).toContain(signal);
     expect((await place.library.recordings.list()).recordings).toMatchObject([{ recovered: false }]);
+  });
+
+  test('names a port that is in use', async () => {
+    const { folder, bridge } = await field({ deploy: false });
+    expectFailure(await runCli(['serve', '--data', folder, '--port', String(bridge.port)]), 1, /is in use/);
   });
 
   test('sends zero on an uncaught error, and fails', async () => {

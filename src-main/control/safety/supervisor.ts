@@ -5,8 +5,8 @@ import type { Limits } from '../../../src-shared/profile';
 import type { Cause, Mode } from '../../../src-shared/protocol/state';
 import { cause } from './causes';
 
-export const INPUT_TIMEOUT_SECONDS = 0.25;
-export const WINDOW_TIMEOUT_SECONDS = 0.45;
+const INPUT_TIMEOUT_SECONDS = 0.25;
+const WINDOW_TIMEOUT_SECONDS = 0.45;
 /** Zeros sent after motion ends, in case one is lost. Silence follows, which frees the robot's multiplexer. */
 export const ZERO_TICKS = 5;
 

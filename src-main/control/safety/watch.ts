@@ -22,6 +22,8 @@ const STUCK_SECONDS = 5;
 const LEAST_COMMAND: Behaviour = { speed: 0.04, yawRate: 0.1 };
 /** Movement that pose noise does not explain. */
 const PROGRESS = { metres: 0.15, radians: 0.2 };
+const OUT_OF_SIGHT =
+  "The ground ahead drops out of the sensor's sight. Look, and if it is safe drive on by hand";
 
 /** Looks for a reason to end one autonomous run. */
 export class Watch {
@@ -40,7 +42,8 @@ export class Watch {
   check(frame: Frame, sent: Behaviour, crossTrack: number): Cause | null {
     return (
       this.checkSensors(frame) ??
-      this.checkGround(frame, sent) ??
+      this.checkTilt(frame) ??
+      (sent.speed > 0 ? this.checkHazard(frame) : null) ??
       this.checkMotion(frame, sent) ??
       this.checkRoute(crossTrack)
     );
@@ -64,18 +67,20 @@ export class Watch {
       : null;
   }
 
-  private checkGround({ pose, hazard }: Frame, sent: Behaviour): Cause | null {
-    const { tiltDegrees, step } = this.safety;
-    const tilt = pose ? (tiltOf(pose.orientation) * 180) / Math.PI : 0;
-    if (tilt > tiltDegrees) {
-      return { code: 'tilt', message: `The tilt is ${tilt.toFixed(0)}°, over the limit of ${tiltDegrees}°` };
-    }
-    if (!hazard || sent.speed <= 0) return null;
+  checkHazard({ hazard }: Frame): Cause | null {
+    const { step } = this.safety;
     const size = (metres: number): string => `${metres.toFixed(2)} m, over the limit of ${step} m`;
-    if (hazard.step > step)
+    if (hazard && hazard.step > step)
       return { code: 'obstacle', message: `An obstacle is ahead: ${size(hazard.step)}` };
-    if (hazard.drop > step) return { code: 'drop', message: `A drop is ahead: ${size(hazard.drop)}` };
-    return null;
+    if (!hazard || hazard.drop <= step) return null;
+    return { code: 'drop', message: hazard.hidden ? OUT_OF_SIGHT : `A drop is ahead: ${size(hazard.drop)}` };
+  }
+
+  private checkTilt({ pose }: Frame): Cause | null {
+    const { tiltDegrees } = this.safety;
+    const tilt = pose ? (tiltOf(pose.orientation) * 180) / Math.PI : 0;
+    if (tilt <= tiltDegrees) return null;
+    return { code: 'tilt', message: `The tilt is ${tilt.toFixed(0)}°, over the limit of ${tiltDegrees}°` };
   }
 
   private checkMotion(frame: Frame, sent: Behaviour): Cause | null {

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
@@ -8,6 +7,7 @@ import { ROUTES } from '../../../src-shared/protocol/requests';
 import { packagePath } from '../../runtime/paths';
 import type { Station } from '../../station/station';
 import { Guard, inUrl, ownAddresses, Refusal } from './guard';
+import { listen, LOOPBACK } from './listen';
 import { sendJson, serveApi } from './routes';
 import { MAX_REQUEST_BYTES, serveWindow } from './socket';
 
@@ -46,15 +46,9 @@ function statusOf(error: unknown): number {
   return error instanceof InputError ? 400 : 500;
 }
 
-function explainListening(error: NodeJS.ErrnoException, host: string, port: number): Error {
-  if (error.code === 'EADDRINUSE') return new Error(`Port ${port} is in use. Choose another with --port`);
-  if (error.code === 'EACCES') return new Error(`Port ${port} needs privileges. Choose another with --port`);
-  return new InputError(`Cannot listen on "${host}": it is not an address of this computer (${error.code})`);
-}
-
 export async function startServer(
   station: Station,
-  { host = '127.0.0.1', port = 0 }: { host?: string; port?: number } = {},
+  { host = LOOPBACK, port = 0 }: { host?: string; port?: number } = {},
 ): Promise<RunningServer> {
   const guard = new Guard(host);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST_BYTES });
@@ -96,9 +90,7 @@ export async function startServer(
     }
   });
 
-  await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
-    throw explainListening(error, host, port);
-  });
+  await listen(server, host, port);
   const bound = server.address() as AddressInfo;
   const urlOn = (address: string): string => `http://${inUrl(address)}:${bound.port}/?token=${guard.token}`;
   const everywhere = EVERY_ADDRESS.includes(host);
@@ -106,7 +98,7 @@ export async function startServer(
     ({ internal, family }) => everywhere && !internal && family === 'IPv4',
   );
   return {
-    url: urlOn(everywhere ? '127.0.0.1' : host),
+    url: urlOn(everywhere ? LOOPBACK : host),
     networkUrls: outward.map(({ address }) => urlOn(address)),
     exposed: !/^(127\.|::1$)/.test(bound.address),
     async close() {

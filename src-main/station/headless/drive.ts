@@ -16,7 +16,7 @@ import { Session, type SessionOptions } from './session';
 /** Time for a latched emergency stop to arrive, before the robot is asked to move. */
 const SETTLE_SECONDS = 0.3;
 /** Nobody sees the route drawn, so one that starts further away is taken to be in another frame. */
-const LEAD_IN_METRES = 5;
+const LEAD_IN_METRES = { route: 5, loneWaypoint: 50 };
 
 export interface DriveOptions extends SessionOptions {
   model: LoadedModel;
@@ -65,13 +65,14 @@ async function getReady(
   if (unlinked()) return { code: 'link-lost', message: reason ?? 'The link to the robot was lost' };
   if (loop.driving.mode === 'stopped') return session.cause;
   const [x, y] = loop.frame.pose?.position ?? [0, 0];
-  return fault() ?? farFrom(route, [x, y], Math.max(LEAD_IN_METRES, profile.safety.offRoute));
+  return fault() ?? farFrom(route, [x, y], profile.safety.offRoute);
 }
 
-function farFrom(route: Point2[], position: Point2, limit: number): Cause | null {
+function farFrom(route: Point2[], position: Point2, offRoute: number): Cause | null {
+  const limit = Math.max(offRoute, LEAD_IN_METRES[route.length > 1 ? 'route' : 'loneWaypoint']);
   const gaps = route.slice(1).map((end, i) => distance(nearestOnSegment(route[i], end, position), position));
-  const gap = gaps.reduce((a, b) => Math.min(a, b), Infinity);
-  if (gaps.length === 0 || gap <= limit) return null;
+  const gap = gaps.reduce((a, b) => Math.min(a, b), distance(route[0], position));
+  if (gap <= limit) return null;
   const message = `The robot is ${gap.toFixed(1)} m off the route, over the ${limit} m that it will drive to join one. Is the route in the frame of the pose topic?`;
   return { code: 'off-route', message };
 }

@@ -2,6 +2,8 @@ import type { RecordingSummary } from '../../../src-shared/protocol/recordings';
 import { FIRST_MESSAGE_SECONDS } from '../loop/control-loop';
 import { Session, type SessionOptions } from './session';
 
+const NOT_SENSORS = ['tf', 'tfStatic', 'estop', 'depthInfo', 'path'];
+
 export interface RecordOptions extends SessionOptions {
   terrain: string | null;
   /** Without it, until the signal. */
@@ -26,11 +28,12 @@ export async function recordRobot(
 
 async function record(session: Session, options: RecordOptions): Promise<void> {
   const { robot, desk } = session.loop;
-  const heard = (): boolean => robot.link.status().topics.some(({ age }) => age !== null);
+  const heard = (): boolean =>
+    robot.link.status().topics.some(({ role, age }) => age !== null && !NOT_SENSORS.includes(role));
   await session.until(heard, FIRST_MESSAGE_SECONDS);
   if (!heard()) {
     const why = robot.status().problems.at(0) ?? "Check the profile's topics";
-    throw new Error(`Nothing has come from ${options.url}, so nothing was recorded. ${why}`);
+    throw new Error(`No sensor data has come from ${options.url}, so nothing was recorded. ${why}`);
   }
   desk.setTerrain(options.terrain);
   await desk.start();

@@ -123,6 +123,7 @@ export class ControlLoop {
     const latency = robot.link.status().latency ?? 0;
     const { view, command } = driving.tick({ frame, stick, settings, latency });
     if (command) robot.note(command);
+    robot.ground.setWay(driving.way);
     if (view.mode === 'stopped') robot.link.setLock(true);
     if (settings.publishInsight) robot.link.publishInsight(view);
     desk.tick(view, command);

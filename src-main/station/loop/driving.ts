@@ -61,6 +61,11 @@ export class Driving {
     return this.state.mode;
   }
 
+  /** The route just ahead, where hazards are looked for. */
+  get way(): Point2[] {
+    return this.run ? this.pilot.way() : [];
+  }
+
   configure(profile: Profile, model: Model | null): void {
     if (isMoving(this.mode)) throw new Error('The robot is moving. Stop or pause it first');
     this.dispatch({ type: 'halt', cause: cause('model-changed') });
@@ -149,7 +154,7 @@ export class Driving {
   private intent({ frame, stick, settings }: DrivingInput): Behaviour {
     if (this.mode === 'teleop')
       return perChannel((c) => stick[c] * settings.speedCap * this.profile.limits[c]);
-    if (this.mode !== 'autonomy' || !this.run) return STILL;
+    if (this.mode !== 'autonomy' || !this.run || this.run.isLooking(frame)) return STILL;
     const guidance = this.pilot.follow(frame);
     const end = this.run.step(frame, guidance, this.lastSent);
     if (end) this.dispatch({ type: 'halt', cause: end });

@@ -7,6 +7,8 @@ import { Watch } from '../../control/safety/watch';
 import { neededSensors, type Model } from '../../learning/model';
 import type { Frame } from '../../perception/frame';
 
+const LOOK_TICKS = 10;
+
 export function watchOver({ safety }: Profile, model: Model | null): Watch {
   return new Watch({ safety, needs: model ? neededSensors(model) : [] });
 }
@@ -16,7 +18,15 @@ export class Run {
   progress: LiveState['run'] = { progress: 0, remaining: 0 };
   crossTrack = 0;
 
+  private looksLeft = LOOK_TICKS;
+
   constructor(public watch: Watch) {}
+
+  /** The newest scan looked straight ahead. If it saw something, the robot waits for one along the route. */
+  isLooking(frame: Frame): boolean {
+    this.looksLeft = this.watch.checkHazard(frame) ? this.looksLeft - 1 : 0;
+    return this.looksLeft > 0;
+  }
 
   /** Why the run ends on this tick, or null. */
   step(frame: Frame, guidance: Guidance, sent: Behaviour): Cause | null {

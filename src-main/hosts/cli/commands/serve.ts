@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { checkAddress, LOOPBACK } from '../../server/listen';
 import { onShutdown } from '../../shutdown';
 import { chosenProfile, nonEmpty, openLibrary, portOption, profileOption } from '../options';
 import { note, report, warn } from '../output';
@@ -19,7 +20,7 @@ export function register(program: Command): void {
       '--host <address>',
       'the address to listen on; 0.0.0.0 admits other computers',
       nonEmpty,
-      '127.0.0.1',
+      LOOPBACK,
     )
     .addOption(robotOption().default(undefined, 'the simulator'))
     .addOption(profileOption())
@@ -33,6 +34,7 @@ export async function serve(
 ): Promise<{ url: string }> {
   const library = await openLibrary(command);
   const profile = await chosenProfile(command, library);
+  await checkAddress(host, port);
   const { Station } = await import('../../../station/station');
   const { startServer } = await import('../../server/server');
   const station = await Station.open({ folder: library.folder, robot, profile, echo: note });
