@@ -9,6 +9,7 @@ import { Service } from '../../runtime/service';
 import { Backlog } from './backlog';
 import type { GroundResult, Views } from './ground-processor';
 import type { GroundApi } from './ground.worker';
+import { SharedBytes } from './shared-bytes';
 
 export interface GroundHandlers {
   sample(sample: GroundSample): void;
@@ -26,6 +27,7 @@ const RESTART_SECONDS = 1;
 /** Hands images and clouds to a worker, one batch at a time. A robot that sends neither never starts one. */
 export class GroundFeed {
   private readonly backlog = new Backlog();
+  private readonly shared = new SharedBytes();
   private worker: Service<GroundApi> | null = null;
   private views: Views = { enabled: false, hog: false, lbp: false };
   private way: readonly Point2[] = [];
@@ -73,7 +75,7 @@ export class GroundFeed {
   }
 
   private async process(): Promise<GroundResult> {
-    const batch = this.backlog.take(this.worker === null);
+    const batch = this.backlog.take(this.worker === null).map((message) => this.shared.share(message));
     const worker = (this.worker ??= new Service<GroundApi>('ground', { workerData: this.profile }));
     const watchdog = setTimeout(() => void worker.close(`hung for ${HUNG_SECONDS} s`), HUNG_SECONDS * 1000);
     return worker.call('process', batch, this.way, this.views).finally(() => clearTimeout(watchdog));

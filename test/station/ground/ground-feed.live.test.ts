@@ -37,6 +37,22 @@ describe('GroundFeed', () => {
     expect([hog.strengths.length, lbp]).toEqual([hog.columns * hog.rows * hog.bins, null]);
   });
 
+  it('maps large clouds of changing size, each as it was sent', async () => {
+    const { feed, got, push } = startFeed();
+    feed.setViews({ enabled: true, hog: false, lbp: false });
+    const places = [
+      [2.05, 20_000],
+      [3.05, 40_000],
+      [4.05, 18_000],
+    ];
+    for (const [time, [x, points]] of places.entries()) {
+      push('pose', odometry(xyz(), { time }), time);
+      push('points', cloud(...Array(points).fill([x, 0.05, -x / 10])), time);
+      const { at } = readView(await waitFor(() => got.map[time]));
+      expect(at(x, 0.05)).toBeCloseTo(-x / 10);
+    }
+  });
+
   it('names a message that it cannot read, and carries on', async () => {
     const { got, push } = startFeed();
     push('camera', { ...IMAGE, data: IMAGE.data.slice(0, 100) }, 1);
