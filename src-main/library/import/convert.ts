@@ -86,10 +86,10 @@ export async function convert(
   const found = (): string[] => opened.flatMap((each) => each.warnings());
   if (sources.every(({ roles }) => roles.length === 0))
     throw lacksEverything(request.files, [...found(), ...holds]);
-  const doubts = checkOneClock(sources);
+  checkOneClock(sources);
   const name = request.files.map((file) => basename(resolve(file))).join(' + ');
   const { profile } = opened[opened.length - 1];
   const recording = { id: request.id, file: target, profile, terrain, name };
   const notes = await transcribe(sources, recording, (done) => onProgress(read + done * (1 - read)));
-  return { warnings: [...found(), ...doubts, ...notes], holds };
+  return { warnings: [...found(), ...notes], holds };
 }

@@ -6,7 +6,6 @@ import type { Source } from './source';
 
 /** The parts of a split log may overlap by this many seconds. */
 const SEAM_SECONDS = 1;
-const NOTABLE_GAP_SECONDS = 5;
 
 function overlap(a: TimeRange, b: TimeRange): number {
   return Math.min(a.end, b.end) - Math.max(a.start, b.start);
@@ -37,11 +36,10 @@ function refuseDoubles(sources: Source[]): void {
   }
 }
 
-/** Throws where the sources cannot be one drive, and returns warnings where that is in doubt. */
-export function checkOneClock(sources: Source[]): string[] {
+/** Throws where the sources cannot be one drive. */
+export function checkOneClock(sources: Source[]): void {
   refuseDoubles(sources);
   const [first, ...rest] = sources.toSorted((a, b) => a.start - b.start);
-  const warnings: string[] = [];
   let latest = first;
   for (const [index, source] of rest.entries()) {
     const gap = source.start - latest.end;
@@ -51,9 +49,6 @@ export function checkOneClock(sources: Source[]): string[] {
       throw new InputError(
         `${during(latest)} and ${during(source)} share no time, so they are not on one clock`,
       );
-    if (gap > NOTABLE_GAP_SECONDS)
-      warnings.push(`Nothing was logged between ${during(latest)} and ${during(source)}`);
     if (source.end > latest.end) latest = source;
   }
-  return warnings;
 }

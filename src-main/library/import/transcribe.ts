@@ -6,6 +6,9 @@ import { spanOf } from './one-clock';
 import { mergeByTime, timeOf, type Source } from './source';
 import { listed } from './wording';
 
+/** Silence takes as much room in a table as driving does, so one stray stamp could take gigabytes. */
+const SILENCE = { afterSeconds: 10, mostSeconds: 3600 };
+
 export interface Transcription {
   id: string;
   file: string;
@@ -36,7 +39,7 @@ export async function transcribe(
     { kind: 'import', name, profile, terrain, startTime: start, onError: () => stopped.abort() },
   );
   const replaced = new Set<string>();
-  let latest = start;
+  let [latest, silence] = [start, 0];
   try {
     for await (const event of mergeByTime(sources)) {
       if (stopped.signal.aborted) break;
@@ -44,6 +47,11 @@ export async function transcribe(
       else if (event.kind === 'command') recorder.command(event);
       else if (terrain === null) recorder.label(event.time, event.terrain);
       else if (event.terrain !== null && event.terrain !== terrain) replaced.add(event.terrain);
+      const gap = timeOf(event) - latest;
+      if (gap > SILENCE.afterSeconds && (silence += gap) > SILENCE.mostSeconds)
+        throw new InputError(
+          `${name} is silent for over an hour in all, as from ${latest} s to ${timeOf(event)} s; check its times, or import each drive by itself`,
+        );
       latest = Math.max(latest, timeOf(event));
       onProgress((latest - start) / (end - start));
       await recorder.drain();
@@ -54,5 +62,8 @@ export async function transcribe(
   }
   const failure = await recorder.finish(latest);
   if (failure) throw importFailure(failure);
-  return replaced.size > 0 ? [`"${terrain}" replaces the log's own labels: ${listed([...replaced])}`] : [];
+  const warnings = silence > 0 ? [`Nothing was logged for ${Math.round(silence)} s of the recording`] : [];
+  if (replaced.size > 0)
+    warnings.push(`"${terrain}" replaces the log's own labels: ${listed([...replaced])}`);
+  return warnings;
 }

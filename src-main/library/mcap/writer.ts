@@ -25,12 +25,14 @@ export class McapFileWriter {
     private readonly output: (bytes: Uint8Array) => void,
     first: Metadata,
   ) {
-    this.emit(build((out) => out.writeMagic()));
-    this.emit(build((out) => out.writeHeader({ profile: '', library: LIBRARY_NAME })));
-    const record = build((out) => out.writeMetadata(first));
-    const place = { offset: BigInt(this.position), length: BigInt(record.length) };
-    this.summary.metadata.push({ name: first.name, ...place });
-    this.emit(record);
+    const opening = build((out) => {
+      out.writeMagic();
+      out.writeHeader({ profile: '', library: LIBRARY_NAME });
+      const offset = BigInt(out.length);
+      this.summary.metadata.push({ name: first.name, offset, length: out.writeMetadata(first) });
+    });
+    // In one write, so that a crash leaves either an empty file or one that says what it is.
+    this.emit(opening);
   }
 
   addChannel(fields: Omit<Channel, 'id' | 'schemaId'>, schemaFields: Omit<Schema, 'id'>): number {

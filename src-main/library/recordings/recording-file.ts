@@ -18,7 +18,7 @@ interface ReadableChannel extends ChannelName {
 
 /** The messages of a recording's file, found through its index. */
 export class RecordingFile {
-  /** Offsets of the chunks that failed their checksum, and were passed over. */
+  /** Offsets of the chunks that failed their checksum or their decoding, and were passed over. */
   readonly damagedChunks = new Set<bigint>();
   private readonly channels = new Map<number, ReadableChannel>();
 
@@ -49,7 +49,12 @@ export class RecordingFile {
         const channel = wanted.get(channelId);
         if (!channel || time < from || time > to) continue;
         const { role, topic, type } = channel;
-        entries.push({ role, topic, type, received: time, message: channel.decode(data) });
+        try {
+          entries.push({ role, topic, type, received: time, message: channel.decode(data) });
+        } catch {
+          this.damagedChunks.add(chunk.chunkStartOffset);
+          break;
+        }
       }
       yield entries;
     }

@@ -107,6 +107,8 @@ describe('what cannot be read with certainty is refused by its cause', () => {
       [toCsv(rows, ['time', 'cmd_v', 'cmd_w']), /no usable pose, IMU.*cmd_v/],
       [Buffer.from('PK\x03\x04 a workbook'), /save the sheet as CSV/],
       [`${head}\n${'1'.repeat(3e6)}`, /over 1 MB/],
+      [`${head}${'\n'.repeat(2e6 + 1)}`, /limit of 2000000 lines/],
+      [changed((_, index) => index === 5 && { time: 5000 }), /silent for over an hour/],
       [`time${',a'.repeat(6000)}\n`, /over 5000 columns/],
     ].map(([contents, cause]) => [cause, contents]),
   )('%s', async (cause, contents) => {
@@ -121,6 +123,7 @@ describe('what is left out or in doubt is warned of', () => {
     [/last row, it was left out/, `${clean}3.02,0.6`],
     [/pose columns were left out for lack of yaw/, clean.replace('yaw', 'direction')],
     [/"az".*looks like g/, changed(({ az }) => ({ az: az / 9.8 }))],
+    [/Nothing was logged for 60 s/, changed(({ time }) => time > 2 && { time: time + 60 })],
     [/read as seconds/, changed((_, index) => ({ time: index, yaw: 0 }))],
     [/from its wheel speeds/, changed(() => ({ velL: 0.4, velR: 0.6 })).replace('cmd_v,cmd_w', 'a,b')],
   ])('%s', async (warning, contents) => {

@@ -7,11 +7,21 @@ import { storedSchema, withDependencies, type Definition } from '../../ros/defin
 import { listed } from '../wording';
 import type { BagChannel } from './bag';
 
-/** A .db3 from before Iron holds no definitions. The types that are read have not changed since Foxy. */
+/** A .db3 from before Iron holds no usable definitions. The types that are read have not changed since Foxy. */
 function standardRos2(type: string): Definition[] | null {
   return withDependencies(type, (name) =>
     Object.hasOwn(ros2humble, name) ? ros2humble[name as keyof typeof ros2humble] : undefined,
   );
+}
+
+/** The standard definition stands in for one that is absent, or that lacks a type it uses. */
+function ros2Types(type: string, definition: string | null): Definition[] | null {
+  try {
+    return definition ? parseDefinition(definition, true) : standardRos2(type);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    return standardRos2(type);
+  }
 }
 
 /** Throws where the channel's messages cannot be read at all. */
@@ -20,8 +30,8 @@ export function channelReader({ type, encoding, definition }: BagChannel): Decod
   if (encoding === 'ros1') return ros1Decoder(definition || (storedSchema(shortType(type))?.text ?? ''));
   if (encoding !== 'cdr')
     throw new InputError(`its encoding is "${listed([encoding])}", not ros1, cdr or json`);
-  const types = definition ? parseDefinition(definition, true) : standardRos2(shortType(type));
-  if (!types) throw new InputError('the bag holds no definition of its type');
+  const types = ros2Types(shortType(type), definition);
+  if (!types) throw new InputError('the bag holds no usable definition of its type');
   const reader = new MessageReader(types);
   return (data) => reader.readMessage(data);
 }

@@ -11,6 +11,9 @@ import { candidateColumns, type ColumnMap } from './columns';
 const DELIMITERS = [',', ';', '\t', '|', ' '];
 const HEAD_BYTES = MEGABYTE / 4;
 const HEADER_WITHIN_LINES = 100;
+/** Five hours at 100 Hz. The rows are held in memory, since they may need sorting. */
+const MAX_LINES = 2_000_000;
+const MAX_FILE_BYTES = 1024 * MEGABYTE;
 const MAX_ROW_BYTES = MEGABYTE;
 const MAX_COLUMNS = 5000;
 const LINE_END = /\r\n|\n|\r/;
@@ -36,6 +39,21 @@ function cellsOf(line: string, delimiter: string): string[] {
   }
 }
 
+/** Counting line ends is far quicker than parsing up to the limit. */
+async function refuseOversized(file: ByteFile): Promise<void> {
+  const tooLarge = new InputError(`${file.path} is over the limit of ${MAX_LINES} lines or 1 GB; split it`);
+  if (file.size > MAX_FILE_BYTES) throw tooLarge;
+  const counts = new Map([...'\n\r'].map((end) => [end.charCodeAt(0), 0]));
+  for await (const block of file.blocks()) {
+    for (const [end, before] of counts) {
+      let count = before;
+      for (let at = block.indexOf(end); at >= 0; at = block.indexOf(end, at + 1)) count++;
+      if (count > MAX_LINES) throw tooLarge;
+      counts.set(end, count);
+    }
+  }
+}
+
 /** The header is the line in which most columns are known; titles and notes may stand above it. */
 export async function findLayout(file: ByteFile, map: ColumnMap): Promise<Layout> {
   const head = await file.read(0, HEAD_BYTES);
@@ -45,6 +63,7 @@ export async function findLayout(file: ByteFile, map: ColumnMap): Promise<Layout
     throw new InputError(
       `${file.path} is not a ROS bag or an MCAP file, and holds zero bytes, which CSV text does not`,
     );
+  await refuseOversized(file);
   let best = { delimiter: ',', headings: [] as string[], line: 1, score: -1 };
   for (const [index, line] of text.split(LINE_END, HEADER_WITHIN_LINES).entries()) {
     if (!/\p{L}/u.test(line.replace(/\de/gi, ''))) continue;

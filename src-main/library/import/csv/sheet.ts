@@ -10,9 +10,6 @@ import type { ColumnRole } from './roles';
 import { findLayout, readRows } from './rows';
 import { findUnit } from './units';
 
-/** 13 hours at 100 Hz. The rows are held in memory, since they may need sorting. */
-const MAX_ROWS = 5_000_000;
-
 export class Sheet {
   readonly numbers = new Map<ColumnRole, number[]>();
   readonly terrains: (string | null)[] = [];
@@ -61,8 +58,6 @@ export class Sheet {
     if (this.shortRow) throw new InputError(this.shortRow);
     if (this.isHeaderAgain(cells) || (this.lines.length === 0 && this.takeUnits(cells))) return;
     if (cells.length !== this.headings.length && !this.hasRightWidth(cells, line)) return;
-    if (this.lines.length >= MAX_ROWS)
-      throw new InputError(`${this.file} has over ${MAX_ROWS} rows; split it`);
     this.lines.push(line);
     for (let i = 0; i < this.filled.length; i++) if (cells[i]) this.filled[i]++;
     for (const column of this.columns) {
