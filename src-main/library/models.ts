@@ -96,23 +96,13 @@ export class ModelStore {
     return (await this.deployed.read()).value ?? { current: null, previous: null };
   }
 
+  /** Deploying the previous model is a roll back. */
   deploy(id: string): Promise<void> {
-    return this.lock.hold(() => this.switchTo(id));
-  }
-
-  /** Swaps the deployed model with the one before it. */
-  rollBack(): Promise<void> {
     return this.lock.hold(async () => {
-      const { previous } = await this.deployment();
-      if (previous === null) throw new InputError('There is no earlier model to roll back to');
-      await this.switchTo(previous);
+      await this.get(id);
+      const { current } = await this.deployment();
+      if (current !== id) await this.deployed.write({ current: id, previous: current });
     });
-  }
-
-  private async switchTo(id: string): Promise<void> {
-    await this.get(id);
-    const { current } = await this.deployment();
-    if (current !== id) await this.deployed.write({ current: id, previous: current });
   }
 
   private file(id: string): string {

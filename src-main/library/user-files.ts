@@ -1,6 +1,6 @@
 // The JSON files that users write by hand.
 import { z } from 'zod';
-import { InputError } from '../../src-shared/errors';
+import { describeError, InputError } from '../../src-shared/errors';
 import type { Point2 } from '../../src-shared/geometry';
 import { profileSchema, type Profile } from '../../src-shared/profile';
 import { waypointsSchema } from '../../src-shared/route';
@@ -38,5 +38,9 @@ export async function loadRoute(file: string): Promise<Point2[]> {
   const json = await readJson(file, MAX_FILE_BYTES);
   const what = `The route ${file}`;
   if (isRecord(json)) refuseNewer(json.version, ROUTE_VERSION, what);
-  return validate(routeSchema, Array.isArray(json) ? { waypoints: json } : json, what).waypoints;
+  try {
+    return validate(routeSchema, Array.isArray(json) ? { waypoints: json } : json, what).waypoints;
+  } catch (error) {
+    throw new InputError(`${describeError(error)}; a route looks like {"waypoints": [[0, 0], [10, 2.5]]}`);
+  }
 }

@@ -22,13 +22,12 @@ describe('models', () => {
     const { folder, models } = await newLibrary();
     const [first, second] = [await models.save(model), await models.save(model)];
     await models.deploy(first.id);
-    await expect(models.rollBack()).rejects.toThrow(/no earlier model/);
     await models.deploy(second.id);
     await expect(models.deploy('absent')).rejects.toThrow(/no model "absent"/);
     const reopened = (await Library.open(folder)).models;
     expect(await reopened.deployment()).toEqual({ current: second.id, previous: first.id });
-    await reopened.rollBack();
-    expect((await models.deployment()).current).toBe(first.id);
+    await reopened.deploy(first.id);
+    expect(await models.deployment()).toEqual({ current: first.id, previous: second.id });
   });
 
   it('are exported over an existing file, and imported again', async () => {
@@ -107,7 +106,8 @@ describe("users' files", () => {
     [/not valid JSON/, route.slice(0, 20)],
     [/on line 3/, route.replace(']]', ']],')],
     [/no waypoints/, '{"waypoints": []}'],
-    [/waypoints\.1/, route.replace('0.5', '0,5')],
+    [/a route looks like/, '{"points": []}'],
+    [/waypoints\.1.*a route looks like/, route.replace('0.5', '0,5')],
     [/version 2/, '{"version": 2, "waypoints": [[0, 0]]}'],
     [/nested more than/, '['.repeat(5000) + ']'.repeat(5000)],
     [/over the limit of 4 MB/, ' '.repeat(5e6)],

@@ -37,7 +37,7 @@ describeRealData('public logs', () => {
   it('says what the others lack', async () => {
     expect(await refusal(realData('bags/turtlesim-lz4.bag'))).toMatch(/no usable pose.*no moving transform/);
     expect(await refusal(realData('bags/ouster-os1.mcap'))).toMatch(/clouds make no map without a pose/);
-    expect(await refusal(realData('bags/spot-images.bag'))).toMatch(/no usable pose.*too brief/);
+    expect(await refusal(realData('bags/spot-images.bag'))).toMatch(/1\.4 s and has no pose.*too brief/);
     expect(await refusal(realData('drive/warthog_ice_windows.csv'))).toMatch(/no time column/);
   });
 

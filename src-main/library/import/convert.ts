@@ -9,7 +9,7 @@ import { checkOneClock } from './one-clock';
 import { copyRecording, isOwnRecording } from './own-recording';
 import { lacksEverything } from './review';
 import { splitMap } from './role-map';
-import type { Opened } from './source';
+import type { Findings, Opened } from './source';
 import { transcribe } from './transcribe';
 
 export interface ImportOptions {
@@ -25,18 +25,17 @@ export interface Conversion extends ImportOptions {
   files: string[];
 }
 
-export interface Converted {
-  warnings: string[];
-  /** The columns or topics that were found, for a message about what is lacking. */
-  holds: string[];
-}
-
 /** How much of a conversion is spent reading CSV, where there is any. */
 const CSV_SHARE = 0.4;
 
 function refuseUnused(map: object, kind: string, needs: string): void {
   const [role] = Object.keys(map);
   if (role) throw new InputError(`--map ${role} names a ${kind}, but none of the files is ${needs}`);
+}
+
+function gather(opened: Opened[]): Findings {
+  const all = (key: keyof Findings): string[] => opened.flatMap((each) => each.findings()[key]);
+  return { faults: all('faults'), guesses: all('guesses'), holds: all('holds') };
 }
 
 /** Bags come first: the profile that is guessed from their topics also serves the CSV files. */
@@ -66,7 +65,7 @@ export async function convert(
   request: Conversion,
   target: string,
   onProgress: (done: number) => void,
-): Promise<Converted> {
+): Promise<Findings> {
   const terrain = validate(terrainNameSchema.nullable(), request.terrain ?? null, 'The terrain name');
   const files = await findLogFiles(request.files);
   for (const file of files) {
@@ -76,20 +75,18 @@ export async function convert(
         `${file.path} is a Surefoot recording already: import it by itself, without --map`,
       );
     await copyRecording(file.path, target, terrain, request.profile);
-    return { warnings: [], holds: [] };
+    return gather([]);
   }
 
   const read = files.every(isBag) ? 0 : CSV_SHARE;
   const opened = await openAll(files, request, (done) => onProgress(done * read));
   const sources = opened.flatMap((each) => each.sources);
-  const holds = opened.map((each) => each.holds);
-  const found = (): string[] => opened.flatMap((each) => each.warnings());
-  if (sources.every(({ roles }) => roles.length === 0))
-    throw lacksEverything(request.files, [...found(), ...holds]);
+  if (sources.every(({ roles }) => roles.length === 0)) throw lacksEverything(request.files, gather(opened));
   checkOneClock(sources);
   const name = request.files.map((file) => basename(resolve(file))).join(' + ');
   const { profile } = opened[opened.length - 1];
   const recording = { id: request.id, file: target, profile, terrain, name };
   const notes = await transcribe(sources, recording, (done) => onProgress(read + done * (1 - read)));
-  return { warnings: [...found(), ...notes], holds };
+  const findings = gather(opened);
+  return { ...findings, faults: [...findings.faults, ...notes] };
 }

@@ -11,7 +11,7 @@ import { describeFileError, errorCode } from '../storage/files';
 import { buildTable } from '../tables/build';
 import { writeCache } from '../tables/cache';
 import { convert, type Conversion } from './convert';
-import { hasPose, idleSensors, lacksEverything, modalitiesIn, shortcomings } from './review';
+import { modalitiesIn, refuseIfUseless, shortcomings } from './review';
 
 export interface ImportRequest extends Conversion {
   /** The library's. */
@@ -39,13 +39,11 @@ export async function importFiles(request: ImportRequest, report: Report = () =>
   try {
     const reading = half(report, 'Reading', 0);
     reading(0);
-    const { warnings, holds } = await convert(request, unfinished, reading);
+    const findings = await convert(request, unfinished, reading);
     const built = await buildTable(unfinished, { onProgress: half(report, 'Computing features', 0.5) });
     const { table, problems } = built;
     const description = await ByteFile.with(unfinished, describeRecording);
-    const modalities = modalitiesIn(table);
-    if (modalities.length === 0 && !hasPose(table))
-      throw lacksEverything(files, [...warnings, ...problems, ...idleSensors(table, description), ...holds]);
+    refuseIfUseless(files, built, description, findings);
     const { size } = await stat(unfinished);
     await rename(unfinished, folder.file(id));
     // Only a cache: training makes it again, and reports what stands in the way.
@@ -54,8 +52,8 @@ export async function importFiles(request: ImportRequest, report: Report = () =>
       id,
       file: folder.file(id),
       seconds: description.seconds,
-      modalities,
-      warnings: [...warnings, ...problems, ...shortcomings(table, description)],
+      modalities: modalitiesIn(table),
+      warnings: [...findings.faults, ...findings.guesses, ...problems, ...shortcomings(table, description)],
     };
   } catch (error) {
     throw errorCode(error)

@@ -3,28 +3,52 @@ import { InputError } from '../../../src-shared/errors';
 import { SENSOR_OF, type FrameTable } from '../../perception/frame';
 import { MODALITIES, type Modality } from '../../perception/samples';
 import type { Description } from '../recordings/description';
+import { isAboutSkipped, type BuiltTable } from '../tables/build';
+import type { Findings } from './source';
 
-export function lacksEverything(files: string[], reasons: string[]): InputError {
-  const lack = `${files.join(' + ')} has no usable pose, IMU, wheel speeds, camera or point cloud, so there is nothing to learn from`;
-  return new InputError([lack, ...reasons].map((text) => text.replace(/\.$/, '')).join('. '));
+function refusal(sentences: string[]): InputError {
+  return new InputError(sentences.map((text) => text.replace(/\.$/, '')).join('. '));
+}
+
+export function lacksEverything(
+  files: string[],
+  { faults, holds }: Findings,
+  problems: string[] = [],
+): InputError {
+  const lack = `${files.join(' + ')} has no usable pose, IMU, wheel speeds, camera or point cloud`;
+  return refusal([lack, ...faults, ...problems, ...holds]);
 }
 
 export function modalitiesIn(table: FrameTable): Modality[] {
   return MODALITIES.filter((modality) => table.features[modality]);
 }
 
-export function hasPose(table: FrameTable): boolean {
+function hasPose(table: FrameTable): boolean {
   return table.columns.x.some(Number.isFinite);
 }
 
 /** Sensors whose messages were recorded, and gave nothing. */
-export function idleSensors(table: FrameTable, { modalities }: Description): string[] {
+function idleSensors(table: FrameTable, { modalities }: Description): string[] {
   const empty = MODALITIES.filter((modality) => modalities.includes(modality) && !table.features[modality]);
   return [...new Set(empty.map((modality) => SENSOR_OF[modality]))].map((sensor) =>
     sensor === 'points' && !hasPose(table)
       ? 'The point clouds make no map without a pose'
-      : `The ${sensor} data gave no features: it is all zero, too brief, too slow or unreadable`,
+      : `The ${sensor} data gave no features: it is too brief, too slow, all zero or unreadable`,
   );
+}
+
+/** A recording needs a pose or a modality. */
+export function refuseIfUseless(
+  files: string[],
+  { table, problems }: BuiltTable,
+  description: Description,
+  findings: Findings,
+): void {
+  if (hasPose(table) || modalitiesIn(table).length > 0) return;
+  const idle = idleSensors(table, description);
+  if (idle.length === 0) throw lacksEverything(files, findings, problems);
+  const lack = `${files.join(' + ')} lasts ${description.seconds.toFixed(1)} s and has no pose, which leaves nothing to learn from`;
+  throw refusal([lack, ...idle, ...findings.faults, ...problems.filter(isAboutSkipped)]);
 }
 
 export function shortcomings(table: FrameTable, description: Description): string[] {

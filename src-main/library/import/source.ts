@@ -20,14 +20,22 @@ export interface Source {
   events(): AsyncIterable<LogEvent> | Iterable<LogEvent>;
 }
 
+/** Sentences for the user. */
+export interface Findings {
+  /** What was wrong with the files, or was left out. */
+  faults: string[];
+  /** What was chosen for the user. */
+  guesses: string[];
+  /** The columns or topics that are there, for a message about what is lacking. */
+  holds: string[];
+}
+
 /** What the files of one kind give to an import. */
 export interface Opened {
   sources: Source[];
   profile: Profile;
   /** Reading the sources may add to them. */
-  warnings(): string[];
-  /** A sentence on the columns or topics that were found. */
-  holds: string;
+  findings(): Findings;
 }
 
 export function timeOf(event: LogEvent): number {

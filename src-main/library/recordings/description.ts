@@ -7,7 +7,7 @@ import { MARK_KINDS, RECORDING_KINDS, recordingEditsSchema } from '../../../src-
 import { fromStored, toStored, type DocumentKind } from '../storage/document';
 import { parseJson } from '../storage/json';
 
-export const METADATA_NAME = 'surefoot';
+const METADATA_NAME = 'surefoot';
 /** A day. It bounds the memory that a recording's table can take. */
 export const MAX_SECONDS = 86_400;
 

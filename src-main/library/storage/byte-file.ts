@@ -3,7 +3,7 @@ import { MEGABYTE } from './files';
 import { unreadable } from './text';
 
 /** No reader needs more at once; a length past it comes from a damaged file. */
-export const MAX_READ_BYTES = 256 * MEGABYTE;
+const MAX_READ_BYTES = 256 * MEGABYTE;
 const READ_AHEAD_BYTES = 16 * 1024;
 
 /** A file that is read in pieces, by position. */

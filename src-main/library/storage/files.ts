@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { describeError } from '../../../src-shared/errors';
 
-export const MEGABYTE = 1024 * 1024;
+export { MEGABYTE } from '../../link/limits';
 
 const CAUSES = new Map([
   ['ENOSPC', 'the disk is full'],

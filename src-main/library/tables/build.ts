@@ -22,6 +22,11 @@ export interface BuildOptions {
   onProgress?(done: number): void;
 }
 
+/** Of the decoder's problems, those that tell of lost messages and not of the robot's set-up. */
+export function isAboutSkipped(problem: string): boolean {
+  return problem.startsWith('Skipped');
+}
+
 /** Runs a recording through the decoder and perception, as if the robot were sending it now. */
 export async function buildTable(file: string, options: BuildOptions = {}): Promise<BuiltTable> {
   const recording = await openRecording(file);
@@ -47,7 +52,7 @@ export async function buildTable(file: string, options: BuildOptions = {}): Prom
     }
     const damage =
       recording.damage() > 0 ? [`${recording.damage()} damaged part(s) of ${file} were left out`] : [];
-    const standing = decoder.problems().filter((problem) => !problem.startsWith('Skipped'));
+    const standing = decoder.problems().filter((problem) => !isAboutSkipped(problem));
     return {
       table: builder.finish(start + seconds),
       problems: [...damage, ...decoder.skipped(), ...standing],

@@ -154,9 +154,7 @@ describe('topics', () => {
   });
 
   it('says what a bag lacks, and what it holds', async () => {
-    expect(await refusal(bag(on('/cmd_vel')))).toMatch(
-      /no usable pose, IMU.*\/cmd_vel \(31 geometry_msgs\/Twist\)/,
-    );
+    expect(await refusal(bag(on('/cmd_vel')))).toMatch(/no usable pose, IMU.*types are geometry_msgs\/Twist/);
     expect(await refusal(scratchFolder())).toMatch(/holds no \.db3, \.mcap or \.bag/);
     expect(await refusal(scratchFile('gone.bag'))).toMatch(/no such file/);
     expect(await refusal(saved('text.bag', 'hello'))).toMatch(/does not begin as a ROS bag/);

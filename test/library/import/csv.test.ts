@@ -94,6 +94,10 @@ describe('what cannot be read with certainty is refused by its cause', () => {
       [`${head}\n`, /no rows/],
       [`${head}\n${body[0]}\n`, /single instant/],
       [body.join('\n'), /no time column/],
+      [
+        'Once upon a time, in a field,\nthere was, they say, a robot.\n',
+        /is not a ROS bag, an MCAP file or a CSV log/,
+      ],
       [clean.replace('cmd_v', 'time'), /both "time" and "time"/],
       [clean.replace('yaw', 'yaw (furlongs)'), /"furlongs"/],
       [changed((_, index) => index === 5 && { x: 'oops' }), /line 7, column "x": "oops" is not a number/],

@@ -1,7 +1,7 @@
 // Which topic of a bag fills which role: the user's word first, then the profile's, then a guess.
 import { InputError } from '../../../../src-shared/errors';
 import type { Profile } from '../../../../src-shared/profile';
-import { proposeProfile } from '../../../link/mapping';
+import { GROUND_SHAPE, proposeProfile } from '../../../link/mapping';
 import { ROLE_TYPES, shortType } from '../../../link/roles';
 import { findNamespaces, topicNames, underNamespace } from '../../../link/topic-names';
 import { TOPIC_ROLES, type TopicMap, type TopicRole } from '../role-map';
@@ -24,7 +24,6 @@ export interface TopicChoice {
 const NONE = 'none';
 /** A name that no ROS graph would allow cannot go into a profile. */
 const TOPIC_NAME = /^\S{1,250}$/;
-const GROUND_SHAPE: TopicRole[] = ['points', 'gridMap', 'depth'];
 /** Roles for which a second topic of the same type is a real alternative. */
 const CONTESTED: TopicRole[] = ['pose', 'demonstration', 'imu', 'camera', 'points'];
 

@@ -44,13 +44,14 @@ export async function openBags(files: BagFile[], map: TopicMap, given?: Profile)
     const source = await new BagSource(bag, roles).open();
     if (source) sources.push(source);
   }
-  const held = topics
-    .filter(({ count }) => count > 0)
-    .map(({ name, type, count }) => `${name} (${count} ${type})`);
+  const types = new Set(topics.filter(({ count }) => count > 0).map(({ type }) => type));
   return {
     sources,
     profile,
-    warnings: () => [...new Set(bags.flatMap((bag) => bag.warnings)), ...warnings],
-    holds: `Its topics are: ${listed(held)}`,
+    findings: () => ({
+      faults: [...new Set(bags.flatMap((bag) => bag.warnings))],
+      guesses: warnings,
+      holds: [`Its types are ${listed([...types])}`],
+    }),
   };
 }

@@ -53,7 +53,10 @@ export async function openCsv(
       base,
       sources.flatMap(({ roles }) => roles),
     ),
-    warnings: () => [...logs.flatMap(({ warnings }) => warnings), ...sheets.flatMap(unused)],
-    holds: `Its columns are: ${listed(headings)}`,
+    findings: () => ({
+      faults: [...logs.flatMap(({ warnings }) => warnings), ...sheets.flatMap(unused)],
+      guesses: [],
+      holds: [`Its columns are ${listed(headings)}; see --map`],
+    }),
   };
 }

@@ -1,7 +1,8 @@
 // A column in the wrong unit reads without error. These checks catch the usual ones by their size.
+import { quantile } from '../../../learning/statistics';
 import type { NumericRole } from './roles';
 import type { Values } from './stream-rows';
-import { quantile, type Timeline } from './times';
+import type { Timeline } from './times';
 
 /** No ground robot that Surefoot drives keeps up these, in rad/s and m/s. */
 const FASTEST_TURN = 8;
@@ -12,7 +13,7 @@ const HIGHEST_WHEEL_RATIO = 2.5;
 const USUAL = 0.95;
 
 function usualSize(values: number[] = []): number {
-  return quantile(values.filter(Number.isFinite).map(Math.abs), USUAL) ?? NaN;
+  return quantile(values.filter(Number.isFinite).map(Math.abs), USUAL);
 }
 
 /** Over the rows at which yaw changes, as a pose often repeats between its updates. */

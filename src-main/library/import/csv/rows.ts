@@ -54,6 +54,17 @@ async function refuseOversized(file: ByteFile): Promise<void> {
   }
 }
 
+/** Any text has lines with commas or spaces, and words such as "time". A log has numbers below them. */
+function isProse({ delimiter, headings, line }: Layout, lines: string[], map: ColumnMap): boolean {
+  if (delimiter !== ' ' && candidateColumns(headings, map).length > 1) return false;
+  const below = lines
+    .slice(line)
+    .filter((text) => text.trim() !== '')
+    .slice(0, 3);
+  const isNumeric = (cell: string): boolean => /^[+-]?\d[\d.,:TZ e+-]*$/.test(cell);
+  return below.length > 0 && !below.some((text) => cellsOf(text, delimiter).some(isNumeric));
+}
+
 /** The header is the line in which most columns are known; titles and notes may stand above it. */
 export async function findLayout(file: ByteFile, map: ColumnMap): Promise<Layout> {
   const head = await file.read(0, HEAD_BYTES);
@@ -65,7 +76,8 @@ export async function findLayout(file: ByteFile, map: ColumnMap): Promise<Layout
     );
   await refuseOversized(file);
   let best = { delimiter: ',', headings: [] as string[], line: 1, score: -1 };
-  for (const [index, line] of text.split(LINE_END, HEADER_WITHIN_LINES).entries()) {
+  const lines = text.split(LINE_END, HEADER_WITHIN_LINES);
+  for (const [index, line] of lines.entries()) {
     if (!/\p{L}/u.test(line.replace(/\de/gi, ''))) continue;
     for (const delimiter of DELIMITERS.filter((each) => line.includes(each))) {
       const headings = cellsOf(line, delimiter);
@@ -77,6 +89,8 @@ export async function findLayout(file: ByteFile, map: ColumnMap): Promise<Layout
       if (fair > best.score) best = { delimiter, headings, line: index + 1, score: fair };
     }
   }
+  if (isProse(best, lines, map))
+    throw new InputError(`${file.path} is not a ROS bag, an MCAP file or a CSV log with a header row`);
   if (best.headings.length < 2) throw new InputError(`${file.path} has no header row that names its columns`);
   return best;
 }

@@ -17,7 +17,7 @@ export interface Stream {
   event(time: number, cell: Cell, profile: Profile): LogEvent;
 }
 
-export const CSV_TOPICS = { pose: '/csv/pose', imu: '/csv/imu', joints: '/csv/wheels' } as const;
+const CSV_TOPICS = { pose: '/csv/pose', imu: '/csv/imu', joints: '/csv/wheels' } as const;
 const IMU_COLUMNS: NumericRole[] = ['wx', 'wy', 'wz', 'ax', 'ay', 'az'];
 const NO_COVARIANCE = new Float64Array(9);
 /** A first value of -1 is how ROS says that a quantity is not measured. */

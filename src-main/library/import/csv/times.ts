@@ -1,5 +1,6 @@
 // Turns a CSV's time column into seconds, and its rows into their order in time.
 import { InputError } from '../../../../src-shared/errors';
+import { quantile } from '../../../learning/statistics';
 import { MAX_SECONDS } from '../../recordings/description';
 import { listed } from '../wording';
 import { unitOf } from './columns';
@@ -28,15 +29,10 @@ export interface Timeline {
   warnings: string[];
 }
 
-export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
-  return sorted[Math.floor((sorted.length - 1) * share)];
-}
-
 /** By the size of the stamps if they are dates, and otherwise by the step between rows. */
 function guessUnit(sorted: number[]): (typeof UNITS)[number] & { dated: boolean; step: number } {
   const steps = sorted.slice(1).map((time, i) => time - sorted[i]);
-  const step = quantile(steps.filter(Boolean), 0.5) ?? 0;
+  const step = quantile(steps.filter(Boolean), 0.5) || 0;
   const middle = sorted[sorted.length >> 1];
   const dated = UNITS.find(({ perSecond }) => {
     const date = middle / perSecond;
