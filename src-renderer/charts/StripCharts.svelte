@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type uPlot from 'uplot';
   import { CHANNELS } from '../../src-shared/behaviour';
   import { CHART_SECONDS } from '../station/history';
   import { fixed } from '../text/format';
@@ -9,7 +10,16 @@
   import TraceKey from './TraceKey.svelte';
   import { CHARTED, TRACES, type Strip } from './traces';
 
-  const { strip }: { strip: Strip } = $props();
+  /** A replay knows what comes next, so its present is `centred`. */
+  const { strip, centred = false }: { strip: Strip; centred?: boolean } = $props();
+
+  const present = $derived(strip.times.indexOf(0));
+  const end = $derived(centred ? CHART_SECONDS / 2 : 0);
+
+  function markPresent(plot: uPlot): void {
+    plot.ctx.fillStyle = theme.token('text');
+    plot.ctx.fillRect(plot.valToPos(0, 'x', true), plot.bbox.top, devicePixelRatio, plot.bbox.height);
+  }
 
   /** The scale moves in whole steps, so that noise neither fills the chart nor makes it breathe. */
   const STEP = 0.5;
@@ -27,15 +37,15 @@
           {CHANNEL_NAMES[channel]} <span class="caption">{CHANNEL_UNITS[channel]}</span>
         </h2>
         {#each ['expected', 'sent', 'actual'] as const as trace (trace)}
-          <TraceKey {trace} value={fixed(values[trace].at(-1))} />
+          <TraceKey {trace} value={fixed(values[trace][present])} />
         {/each}
       </div>
       <Plot
-        label="{CHANNEL_NAMES[channel]} over the last {CHART_SECONDS} seconds"
+        label="{CHANNEL_NAMES[channel]} over {CHART_SECONDS} seconds"
         data={[strip.times, ...CHARTED.map((trace) => values[trace])]}
         options={() => ({
           scales: {
-            x: { time: false, range: [-CHART_SECONDS, 0] },
+            x: { time: false, range: [end - CHART_SECONDS, end] },
             y: {
               range: (_, low, high) => [
                 -Math.max(leastBelow, outward(-low)) - NOISE,
@@ -47,6 +57,7 @@
             bottomAxis((time) => (time === 0 ? 'now' : fixed(time, 0, 's'))),
             leftAxis((y) => fixed(y, 2).replace(/0$/, '')),
           ],
+          hooks: { draw: centred ? [markPresent] : [] },
           series: [
             {},
             ...CHARTED.map((trace) => ({

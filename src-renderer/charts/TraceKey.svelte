@@ -20,7 +20,7 @@
   }
 
   .number {
-    width: 2.7rem;
+    width: 3rem;
     font-size: var(--text-small);
     font-weight: 620;
   }

@@ -6,7 +6,7 @@
   import { changeSettings } from '../station/settings';
   import { station } from '../station/station.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import { route } from './route';
+  import { route, scenarioRoute } from './route';
 
   const demonstrated = $derived(secondsByTerrain(station.library.recordings.filter(teaches)).size > 0);
   const hasSamples = $derived(station.library.recordings.some(({ kind }) => kind === 'sample'));
@@ -32,7 +32,9 @@
     {#if !hasSamples}<SamplesButton />{/if}
   {:else}
     <p class="muted">
-      {route.value.length === 0 ? 'Click the ground to lay a route, then press Go.' : 'Press Go.'}
+      {route.value.length + scenarioRoute().length === 0
+        ? 'Click the ground to lay a route, then press Go.'
+        : 'Press Go, and it follows the route.'}
       <kbd>Space</kbd> stops the robot at any time.
     </p>
   {/if}

@@ -7,7 +7,7 @@
   // Every tick is drawn, but only as often as the readings change.
   const strip = $derived.by(() => {
     const now = station.live?.time ?? 0;
-    const { ticks } = untrack(() => station.history);
+    const ticks = untrack(() => station.history.ticks).filter(({ time }) => time <= now);
     const times = ticks.map(({ time }) => time - now);
     return makeStrip(times, (channel, trace, index) => ticks[index][trace][channel]);
   });

@@ -6,12 +6,11 @@
   import Play from '@lucide/svelte/icons/play';
   import Trash from '@lucide/svelte/icons/trash';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { go } from '../station/actions';
   import { station } from '../station/station.svelte';
   import { fixed } from '../text/format';
   import IconButton from '../ui/IconButton.svelte';
   import Section from '../ui/Section.svelte';
-  import { canEditRoute, extendRoute, removeWaypoint, route, routeLength } from './route';
+  import { canEditRoute, extendRoute, go, removeWaypoint, route, routeLength, scenarioRoute } from './route';
   import TrackPicker from './TrackPicker.svelte';
 
   const STEPS = [
@@ -26,9 +25,19 @@
   const running = $derived(station.mode === 'autonomy');
   const obstacle = $derived.by(() => {
     if (!station.state?.deployed) return 'Autonomy needs a deployed model.';
-    return station.state.deployedProblem ?? (empty ? 'Click the ground to lay a route.' : null);
+    return (
+      station.state.deployedProblem ??
+      (empty && scenarioRoute().length === 0 ? 'Click the ground to lay a route.' : null)
+    );
   });
   const ready = $derived(station.driving && station.linked && !obstacle && station.mode !== 'stopped');
+  const note = $derived.by(() => {
+    if (run) return `${fixed(run.remaining, 1, 'm')} to go`;
+    if (empty) return obstacle ?? 'Click the ground, or Go on the scenario’s route.';
+    return (
+      obstacle ?? `${fixed(length, 1, 'm')} laid.${station.armed ? '' : ' Go arms the robot and starts.'}`
+    );
+  });
 
   function goOrPause({ detail }: MouseEvent): void {
     // The second half of a double click on Pause would resume.
@@ -66,10 +75,7 @@
       <TrackPicker />
     {/if}
   </div>
-  <p class="caption">
-    {#if run}{fixed(run.remaining, 1, 'm')} to go{:else}{obstacle ??
-        `${fixed(length, 1, 'm')} laid. Go arms the robot and starts.`}{/if}
-  </p>
+  <p class="caption">{note}</p>
 </Section>
 
 <style>

@@ -1,5 +1,6 @@
+import { go } from '../drive/route';
 import { navigation } from '../shell/navigation.svelte';
-import { go, setTerrain, toggleRecording } from '../station/actions';
+import { setTerrain, toggleRecording } from '../station/actions';
 import { settings } from '../station/settings';
 import { station } from '../station/station.svelte';
 import { takesLetters } from './focus';

@@ -10,9 +10,7 @@
 </script>
 
 <table aria-label="Confusion matrix">
-  <caption class="caption">
-    What each row’s held-out frames were taken for, in per cent.
-  </caption>
+  <caption class="caption"> What each row’s held-out frames were taken for, in per cent. </caption>
   <thead>
     <tr>
       <th>True</th>

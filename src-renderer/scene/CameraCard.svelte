@@ -2,15 +2,21 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { CameraView } from '../../src-shared/protocol/views';
+  import { station } from '../station/station.svelte';
   import { drawHog, drawLbp } from './camera-overlays';
 
   interface Props {
     view: CameraView | null;
-    /** Laid over the image's top corner. */
-    tools?: Snippet;
+    /** Called once the station draws other overlays. */
+    onoverlays?: () => void;
     children?: Snippet;
   }
-  const { view, tools, children }: Props = $props();
+  const { view, onoverlays, children }: Props = $props();
+
+  async function toggle(overlay: 'hog' | 'lbp'): Promise<void> {
+    const shown = { hog: Boolean(view?.hog), lbp: Boolean(view?.lbp) };
+    if (await station.act('setOverlays', { ...shown, [overlay]: !shown[overlay] })) onoverlays?.();
+  }
 </script>
 
 <div class="camera">
@@ -28,7 +34,13 @@
         {#if hog}<canvas class="hog" aria-label="HOG overlay" {@attach (canvas) => drawHog(canvas, hog)}
           ></canvas>{/if}
       </div>
-      <div class="tools row">{@render tools?.()}</div>
+      <div class="tools row">
+        {#each ['hog', 'lbp'] as const as overlay (overlay)}
+          <button aria-pressed={view[overlay] !== null} onclick={() => toggle(overlay)}>
+            {overlay.toUpperCase()}
+          </button>
+        {/each}
+      </div>
     </div>
   {/if}
   {#if children}<div class="below stack">{@render children()}</div>{/if}
@@ -75,6 +87,12 @@
     top: var(--space-1);
     right: var(--space-1);
     gap: var(--space-1);
+  }
+
+  .camera :global(button) {
+    height: 1.9rem;
+    padding: 0 var(--space-2);
+    font-size: var(--text-small);
   }
 
   .below {

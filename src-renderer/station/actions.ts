@@ -26,8 +26,3 @@ export function stepTerrain(step: 1 | -1): void {
   const from = current < 0 && step < 0 ? 0 : current;
   setTerrain(terrains[(from + step + terrains.length) % terrains.length]);
 }
-
-export async function go(): Promise<void> {
-  if (station.mode === 'disarmed' && !(await station.act('arm', {}))) return;
-  await station.act('go', {});
-}

@@ -24,7 +24,7 @@ export function sensorName(key: string): string {
 }
 
 export function outcomeName(outcome: string): string {
-  return outcome === 'goal' ? 'Arrived' : words(outcome);
+  return outcome === 'goal' ? 'Arrived' : words(outcome).replace('Imu', 'IMU');
 }
 
 export function metricFigures(metrics: RunMetrics | undefined): Record<string, string> {

@@ -5,19 +5,33 @@ import { LARGE, SMALL, until } from './support/operator';
 import { flow, openWindow, serve } from './support/station';
 
 const library = scratchFolder();
-const deployed = (operator, name) => operator.find('link', `Model ${name}`).waitFor({ timeout: 0 });
+const deployed = (operator, name) => operator.find('link', `Model ${name}`).waitFor();
+
+async function useScenario(operator, name) {
+  await operator.choose('Scenario', name);
+  await until(async () => expect(await operator.find('combobox', 'Scenario').inputValue()).toBe(name));
+}
+
+async function backToTheStart(operator) {
+  await operator.press('Back to the start');
+  await until(async () => expect(await operator.mode()).toBe('Disarmed'));
+}
 
 async function demonstrateByKeyboard(operator) {
   const { keyboard } = operator.page;
+  await operator.find('slider', 'Speed cap').fill('0.4');
   await operator.press('Record');
   await operator.button('Stop recording').waitFor();
+  let moving = 0;
   await until(async () => {
     if ((await operator.mode()) === 'Disarmed') await operator.press('Arm');
     if ((await operator.mode()) === 'Armed') {
       for (const key of ['KeyW', 'Shift']) await keyboard.up(key);
       for (const key of ['Shift', 'KeyW']) await keyboard.down(key);
     }
-    expect(await operator.reading('Speed', 'Actual')).toBeGreaterThan(0.55);
+    if ((await operator.reading('Speed', 'Actual')) > 0.3) moving++;
+    expect(moving).toBeGreaterThan(20);
+    expect(await operator.recorded('concrete')).toBeGreaterThanOrEqual(8);
   });
   for (const key of ['KeyW', 'Shift']) await keyboard.up(key);
   await keyboard.press('r');
@@ -29,16 +43,18 @@ flow('a newcomer drives, records, retrains, deploys, and watches it follow a rou
   const { page } = operator;
   await operator.sees(/^\S+ m\s+\S+ m/, operator.find('group', 'Legend'));
   await operator.review('first-start');
-  await demonstrateByKeyboard(operator);
-
   await operator.press('Add sample demonstrations');
   await operator.find('progressbar', 'Adding samples').waitFor();
-  await operator.button('Retrain and deploy').click({ timeout: 0 });
+  await operator.press('Cancel');
+
+  await useScenario(operator, 'concrete');
+  await demonstrateByKeyboard(operator);
+  await operator.press('Retrain and deploy');
   await deployed(operator, 'Model 1');
 
   await operator.press('HOG');
   await page.getByLabel('HOG overlay').waitFor();
-  await operator.find('img', '3D scene').click({ position: { x: 450, y: 150 } });
+  await operator.find('img', '3D scene').click({ position: { x: 450, y: 190 } });
   await operator.sees(/^\d\.\d m laid/);
   await operator.letItDrive(async () => expect(await operator.status()).toMatch(/Arrived/));
   await operator.review('arrived');
@@ -50,49 +66,31 @@ flow('a newcomer drives, records, retrains, deploys, and watches it follow a rou
   await operator.review('run');
 });
 
-async function forgetSnow(operator) {
-  await operator.press('Recordings');
-  await operator.press(/Scripted drive on snow/);
-  await operator.find('switch', 'Exclude').click();
-  await operator.sees('Excluded');
-  await operator.press('Models');
-  await operator.press('Retrain and deploy');
-  await operator.press('Deploy anyway');
-  await deployed(operator, 'Model 2');
-  await operator.review('models');
-  await operator.press('Drive');
-}
-
 flow(
   'after one correction and one click, unfamiliar ground is known, and driven at the pace shown',
   async () => {
     const operator = await openWindow((await serve(library)).url, LARGE);
     const terrain = operator.find('group', 'Terrain');
-    const speed = () => operator.reading('Speed', 'Actual');
     const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
     await deployed(operator, 'Model 1');
-    await forgetSnow(operator);
-
-    await operator.choose('Scenario', 'snow');
-    await until(async () => expect(await operator.find('combobox', 'Scenario').inputValue()).toBe('snow'));
-    await operator.choose('Reuse a track', 'The scenario’s route');
+    await useScenario(operator, 'snow');
+    await operator.find('slider', 'Speed cap').fill('0.75');
     await operator.letItDrive(async () => expect(await terrain.textContent()).toMatch(/unfamiliar/));
     await operator.sees(/unfamiliar|unlike/i, operator.find('log', 'Alerts'));
     const cautious = Number(/pace (\S+)/.exec(await terrain.textContent())[1]);
 
-    const shown = [];
-    await operator.takeOver({ forward: 1 }, 10, async () => shown.push(await speed()));
-    const pace = median(shown);
+    const pace = median(await operator.takeOver({ forward: 1 }, 8, () => backToTheStart(operator)));
     expect(pace).toBeGreaterThan(1.3 * cautious);
+    await operator.sees(/You took over for 0:(0[89]|[1-5])/);
     await operator.find('form', 'Correction').getByLabel('Terrain').fill('snow');
     await operator.press('Keep and retrain');
-    await deployed(operator, 'Model 3');
+    await deployed(operator, 'Model 2');
 
-    await operator.press('Back to the start');
-    await operator.sees(/simulator/i, operator.find('status', 'Robot status'));
+    await backToTheStart(operator);
     const driven = [];
     await operator.letItDrive(async () => {
-      if (/snow\s+\d+ %/.test(await terrain.textContent())) driven.push(await speed());
+      if (/snow\s+\d+ %/.test(await terrain.textContent()))
+        driven.push(await operator.reading('Speed', 'Actual'));
       expect(driven.length).toBeGreaterThan(20);
       expect(Math.abs(median(driven.slice(-20)) / pace - 1)).toBeLessThan(0.15);
     });

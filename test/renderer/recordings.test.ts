@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { whatIsMissing } from '../../src-renderer/recordings/coverage';
-import { stripUpTo, trailsUpTo, wholeTrack } from '../../src-renderer/recordings/replay/columns';
+import { stripAround, trailsUpTo, wholeTrack } from '../../src-renderer/recordings/replay/columns';
 import { Shadow } from '../../src-renderer/recordings/replay/shadow';
 import { secondsByTerrain } from '../../src-renderer/station/library';
 import { REPLAY_COLUMNS } from '../../src-shared/protocol/replay';
@@ -50,7 +50,7 @@ test('what a recording lacks is left out, never drawn as zero', () => {
   columns.x.fill(NaN, 0, 200);
   columns.actualSpeed[100] = NaN;
   expect(trailsUpTo(columns, 150)).toEqual({ actual: [], expected: [], expectedPose: null });
-  expect(stripUpTo(columns, 100).values.speed.actual.slice(-2)).toEqual([0.5, null]);
+  expect(stripAround(columns, 100).values.speed.actual.slice(149, 152)).toEqual([0.5, null, 0.5]);
 });
 
 test('the track of an hour is thinned, and keeps its end', () => {

@@ -6,7 +6,7 @@
   import Estimate from '../../scene/Estimate.svelte';
   import Scene from '../../scene/Scene.svelte';
   import { percent } from '../../text/format';
-  import { frameAt, stripUpTo, trailsUpTo, wholeTrack } from './columns';
+  import { frameAt, stripAround, trailsUpTo, wholeTrack } from './columns';
   import Heading from './Heading.svelte';
   import { Player } from './player.svelte';
   import RangeTools from './RangeTools.svelte';
@@ -30,6 +30,7 @@
       : { actual: [], expected: [], expectedPose: null },
   );
   const agreement = $derived(shadow?.agreement(recording.labels) ?? NaN);
+  const onoverlays = (): void => player.seek(player.time);
 
   $effect(() => {
     const opened = player;
@@ -44,7 +45,7 @@
     {#snippet left()}<ReplayNotes {recording} {player} />{/snippet}
     {#snippet right()}
       {#if player.shadowModel}
-        <CameraCard view={moment?.camera ?? null}>
+        <CameraCard view={moment?.camera ?? null} {onoverlays}>
           {#if shadow}
             <Estimate label={modelName(player.shadowModel)} estimate={shadow.at(player.time)} />
             {#if !Number.isNaN(agreement)}<p class="caption">
@@ -55,11 +56,11 @@
           {/if}
         </CameraCard>
       {:else if moment?.camera}
-        <CameraCard view={moment.camera} />
+        <CameraCard view={moment.camera} {onoverlays} />
       {/if}
     {/snippet}
   </Scene>
-  <StripCharts strip={stripUpTo(columns, frameOf(player.time))} />
+  <StripCharts strip={stripAround(columns, frameOf(player.time))} centred />
   <div class="controls stack">
     <Transport {player} marks={recording.marks} />
     <Timeline {recording} {player} />

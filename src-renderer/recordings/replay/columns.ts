@@ -57,11 +57,11 @@ export function trailsUpTo(
   };
 }
 
-export function stripUpTo(columns: Columns | undefined, last: number): Strip {
-  const first = Math.max(0, last - CHART_SECONDS * TICK_RATE);
-  const times = Array.from({ length: last - first + 1 }, (_, index) => (first + index - last) * TICK);
+export function stripAround(columns: Columns | undefined, frame: number): Strip {
+  const reach = (CHART_SECONDS * TICK_RATE) / 2;
+  const times = Array.from({ length: 2 * reach + 1 }, (_, index) => (index - reach) * TICK);
   return makeStrip(times, (channel, trace, index) => {
-    const value = columns?.[`${trace}${COLUMN_OF[channel]}`][first + index] ?? NaN;
+    const value = columns?.[`${trace}${COLUMN_OF[channel]}`][frame - reach + index] ?? NaN;
     return Number.isFinite(value) ? value : null;
   });
 }

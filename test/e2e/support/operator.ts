@@ -127,27 +127,34 @@ export class Operator {
     });
   }
 
-  /** Takes over from autonomy until a correction of this length is on offer. `each` runs while driving. */
-  async takeOver(stick, seconds, each = () => {}) {
-    const recording = this.page.getByRole('link', { name: /^Recording/ });
-    await until(async () => {
+  /** Seconds, or −1 while nothing with this label is being recorded. */
+  async recorded(label) {
+    const text = await this.page.getByRole('link', { name: /^Recording/ }).textContent();
+    const [, minutes, seconds = -1] = new RegExp(`(\\d+):(\\d+)\\s+${label}`).exec(text) ?? [];
+    return 60 * (minutes ?? 0) + Number(seconds);
+  }
+
+  /**
+   * Takes over from autonomy for this long, and gives the speeds seen meanwhile.
+   * If a busy machine breaks the correction off, it calls `startOver` and tries again.
+   */
+  async takeOver(stick, seconds, startOver = () => {}) {
+    for (;;) {
       await this.gamepad();
       await this.letItDrive(async () => expect(await this.mode()).toBe('Autonomy'));
       await this.gamepad({ down: [PAD.deadman], ...stick });
-      const length = async () =>
-        Number(/0:(\d+)\s+Correction/.exec(await recording.textContent())?.[1] ?? -1);
       await until(async () => expect(await this.mode()).not.toBe('Autonomy'));
-      let reached;
+      const speeds = [];
+      let length;
       await this.drive(stick, async () => {
-        reached = await length();
-        await each();
-        // It is over if a busy machine broke it off, and is then tried again.
-        expect(reached >= seconds || reached < 0).toBe(true);
+        speeds.push(await this.reading('Speed', 'Actual'));
+        length = await this.recorded('Correction');
+        expect(length >= seconds || (length < 0 && speeds.length > 5)).toBe(true);
       });
-      expect(reached).toBeGreaterThanOrEqual(seconds);
-    });
-    await this.gamepad();
-    await this.find('form', 'Correction').waitFor();
+      await this.gamepad();
+      if (length >= seconds) return speeds;
+      await startOver();
+    }
   }
 
   /** Keeps a screenshot, and demands a page that fits its window and that axe finds nothing serious in. */
