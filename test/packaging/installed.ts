@@ -35,6 +35,6 @@ export async function expectWorking(entry) {
   expect((await json('evaluate', id)).terrain.accuracy).toBeGreaterThan(0.8);
   expect((await json('inspect', recordings[0].file)).seconds).toBeGreaterThan(1);
   await expectStation(['serve', '--port', '0'], options);
-  const { results } = await json('trial', '--scenario', 'grass', '--runs', '1');
-  expect(results.length).toBeGreaterThan(1);
+  const { results } = await json(...'trial --scenario grass --controller nlopt --runs 1'.split(' '));
+  expect(results).toMatchObject([{ scenario: 'grass', controller: 'nlopt', runs: 1, failures: 0 }]);
 }

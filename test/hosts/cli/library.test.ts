@@ -102,7 +102,7 @@ describe.sequential('a library from the command line', () => {
     expectFailure(await run('train', '--out', 'out'), 2, /out: it is a folder/);
     expectFailure(await run('export', recording.id, '--out', 'model.json'), 2, /csv or mcap, not as json/);
     const overItself = await run('export', recording.id, '--format', 'csv', '--out', recording.file);
-    expectFailure(overItself, 2, /library's own recordings/);
+    expectFailure(overItself, 2, /library's own files/);
     const untrained = await runCli(['train', '--out', 'model.json', '--data', scratchFolder()], { cwd });
     expectFailure(untrained, 2, /no recordings/);
 
