@@ -31,7 +31,7 @@ const EVIDENCE_PER_TICK = 0.7;
 /** No delay is ever ruled out by more than this log-likelihood, so a link that changes is soon followed. */
 const MAX_DISFAVOUR = 6;
 /** Noise from differencing a pose mostly cancels over a few ticks; this much of its variance does not. */
-const LASTING_NOISE = 0.1;
+const LASTING_NOISE = 0.2;
 const NOISE_MEMORY_SECONDS = 3;
 
 interface Hypothesis {
