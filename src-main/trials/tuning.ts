@@ -5,8 +5,8 @@ import { meanOf, METRICS, type Metric } from './summary';
 
 /** The report has another, so that no controller was tuned on the ground that it is judged on. */
 export const TUNING_SEED = 1;
-/** Not `rt-snow-mud`: whether a run stalls there is so close to chance that it would blind the search. */
-export const TUNING_SCENARIOS = ['mt-2', 'rt-snow-grass', 'rt-snow-forest', 'rt-p-hill'];
+/** Not the snowy climbs: whether one run stalls there is so close to chance that it would blind the search. */
+export const TUNING_SCENARIOS = ['mt-1', 'mt-2', 'rt-snow-forest', 'rt-p-hill'];
 
 /** What each setting is multiplied and divided by, in one pass after another. */
 const FACTORS = [3, 1.6];

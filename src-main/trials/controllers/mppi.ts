@@ -15,11 +15,11 @@ const NEGLIGIBLE = 1e-5;
 
 /** `smoothing` is the time over which the plan is averaged after each update, in seconds. */
 const TUNING = {
-  crossTrack: 9000,
+  crossTrack: 16000,
   heading: 450,
   pace: 50,
   acceleration: 0.1,
-  yawAcceleration: 0.1,
+  yawAcceleration: 0.056,
   smoothing: 0.1,
 };
 

@@ -1,4 +1,5 @@
 import { perChannel, STILL, TICK } from '../../../src-shared/behaviour';
+import { clamp } from '../../../src-shared/geometry';
 import { Echo } from '../../learning/response/echo';
 import { approach } from '../../learning/response/smoothing';
 import { commandFor } from '../skid-steer';
@@ -6,8 +7,16 @@ import type { ControllerKind } from './controller';
 import { piloted } from './piloted';
 import { learnAsProduct } from './product';
 
-/** Gains are on the error in m/s and rad/s, and the integral ones per second. */
-const TUNING = { speedP: 0.3, speedI: 1.5, yawP: 0.6, yawI: 3, filterSeconds: 0.1, referenceLag: 0.5 };
+/** Gains are on the error in m/s and rad/s, and the integral ones per second. The limit keeps the loop from spending all grip on a turn. */
+const TUNING = {
+  speedP: 0.6,
+  speedI: 1.5,
+  yawP: 0.3,
+  yawI: 1.5,
+  filterSeconds: 0.2,
+  referenceLag: 1,
+  yawIntegralLimit: 0.4,
+};
 /** In m/s and rad/s: a command that was cut by more than this has met a limit. */
 const CUT = 1e-6;
 
@@ -21,6 +30,7 @@ export const PI: ControllerKind<typeof TUNING> = {
     const { tuning, skidSteer } = briefing;
     const proportional = { speed: tuning.speedP, yawRate: tuning.yawP };
     const integralGain = { speed: tuning.speedI, yawRate: tuning.yawI };
+    const most = { speed: Infinity, yawRate: tuning.yawIntegralLimit };
     // The error is taken against what could have been measured by now, or every start would wind the integral up.
     const references = perChannel((c) => new Echo(tuning.referenceLag * skidSteer.timing[c].lag));
     let [error, integral, asked] = [STILL, STILL, STILL];
@@ -32,7 +42,9 @@ export const PI: ControllerKind<typeof TUNING> = {
       });
       integral = perChannel((c) => {
         const limited = (asked[c] - lastSent[c]) * Math.sign(error[c]) > CUT;
-        return limited ? integral[c] : integral[c] + integralGain[c] * error[c] * TICK;
+        return limited
+          ? integral[c]
+          : clamp(integral[c] + integralGain[c] * error[c] * TICK, -most[c], most[c]);
       });
       const motion = perChannel((c) => expected[c] + proportional[c] * error[c] + integral[c]);
       return (asked = commandFor(motion, skidSteer));
