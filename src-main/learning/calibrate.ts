@@ -1,12 +1,11 @@
 // What is measured on a fitted model's own scores.
-import { CHANNELS, perChannel } from '../../src-shared/behaviour';
+import { CHANNELS, perChannel, TICK_RATE } from '../../src-shared/behaviour';
 import { clamp } from '../../src-shared/geometry';
 import type { Example, TerrainExamples } from './dataset/examples';
 import type { Model } from './model';
 import { fitNovelty } from './prediction/fit-novelty';
 import { Scorer, type Scores } from './prediction/scorer';
 import { mean, spread, sum } from './statistics';
-import { T } from './tune';
 
 const MOST_EXAMPLES = 600;
 /** In log-likelihood for a tick. */
@@ -21,11 +20,14 @@ type Scored = Scores & { example: Example };
  * Terrains that are easy to tell apart are believed at once; for hard ones, evidence gathers over seconds.
  */
 function evidenceOf(byTerrain: Scored[][]): number {
-  const leads = byTerrain.map((scored, t) => scored.map(({ terrain }) => terrain[t] - Math.max(...terrain.toSpliced(t, 1))));
+  const leads = byTerrain.map((scored, t) =>
+    scored.map(({ terrain }) => terrain[t] - Math.max(...terrain.toSpliced(t, 1))),
+  );
   const lead = mean(leads.map(mean));
   const variance = mean(leads.map((some) => mean(some.map((each) => (each - lead) ** 2))));
   if (!(lead > 0 && Number.isFinite(lead))) return 0;
-  return Math.min(MOST_EVIDENCE, lead ** 2 / variance / T.corr) / lead;
+  // A second of ticks shares one window of signal, and so counts as one observation.
+  return Math.min(MOST_EVIDENCE, lead ** 2 / variance / TICK_RATE) / lead;
 }
 
 /** The slope of what the operator did against what V said. */
@@ -40,7 +42,7 @@ function trustIn(heldOut: Scored[], channel: number): number {
 }
 
 export function calibrate(
-  fitted: Pick<Model, 'encoding' | 'steps' | 'bias' | 'paces'>,
+  fitted: Pick<Model, 'encoding' | 'steps' | 'bias'>,
   examples: TerrainExamples[],
 ): Pick<Model, 'evidence' | 'trust' | 'novelty'> {
   const scorer = new Scorer(fitted);

@@ -1,8 +1,7 @@
 // The guard on one-click deploy.
 import type { Comparison } from '../../src-shared/protocol/models';
 import { heldOutRanges, type FrameRange } from './dataset/held-out';
-import { nameSome, toLesson, type Lesson } from './dataset/lesson';
-import { UNLABELLED } from './dataset/dataset';
+import { labelledSomehow, nameSome, terrainKey, toLessons, UNLABELLED, type Lesson } from './dataset/lesson';
 import type { Demonstration } from './demonstration';
 import type { Model } from './model';
 import { Predictor } from './predictor';
@@ -29,10 +28,12 @@ function score(outcomes: Outcome[]): Score {
     outcomes.filter(({ truth }) => truth === name),
   );
   const hits = byTerrain.map((some) =>
-    mean(some.map((each) => Number(each.prediction.terrain === each.truth))),
+    mean(some.map((each) => Number(terrainKey(each.prediction.terrain) === terrainKey(each.truth)))),
   );
   const squares = byTerrain
-    .map((some) => some.filter(({ lesson, frame }) => lesson.steady[frame]))
+    .map((some) =>
+      some.filter(({ lesson, frame, prediction }) => lesson.steady[frame] && !prediction.creeping),
+    )
     .map((some) => some.map(({ lesson, frame, prediction }) => prediction.pace.speed - lesson.speed[frame]))
     .filter((errors) => errors.length > 0)
     .map((errors) => mean(errors.map((error) => error ** 2)));
@@ -57,10 +58,7 @@ function judge(candidate: Score, deployed: Score, forgotten: { name: string }[])
 export function compare(candidate: Model, deployed: Model, demonstrations: Demonstration[]): Comparison {
   const models = [candidate, deployed];
   const predictors = models.map((model) => new Predictor(model));
-  const unlabelled = demonstrations.every(({ labels }) => labels.length === 0);
-  const shared: Outcome[][][] = demonstrations.map((demonstration) => {
-    const labels = unlabelled ? [{ start: 0, end: Infinity, terrain: UNLABELLED }] : demonstration.labels;
-    const lesson = toLesson({ ...demonstration, labels });
+  const shared = labelledSomehow(toLessons(demonstrations)).map((lesson) => {
     const ranges = unseenByAll(models, lesson);
     const outcomes = predictors.map((predictor) => heldOutOutcomes(predictor, lesson, ranges));
     const frames = outcomes.map((some) => new Set(some.map(({ frame }) => frame)));
@@ -72,8 +70,8 @@ export function compare(candidate: Model, deployed: Model, demonstrations: Demon
       'The library has too few labelled frames that both models can run on and neither trained on.';
     return { frames: ours.length, candidate: null, deployed: null, noWorse: false, reason };
   }
-  const known = [UNLABELLED, ...candidate.report.terrains.map(({ name }) => name)];
-  const forgotten = deployed.report.terrains.filter(({ name }) => !known.includes(name));
+  const known = [UNLABELLED, ...candidate.report.terrains.map(({ name }) => terrainKey(name))];
+  const forgotten = deployed.report.terrains.filter(({ name }) => !known.includes(terrainKey(name)));
   const scores = { candidate: score(ours), deployed: score(theirs) };
   const [noWorse, reason] = judge(scores.candidate, scores.deployed, forgotten);
   return { frames: ours.length, ...scores, noWorse, reason };

@@ -1,6 +1,6 @@
 import { InputError } from '../../src-shared/errors';
 import type { Prediction, Progress, TerrainScore } from '../../src-shared/protocol/models';
-import { nameSome, toLesson, type Lesson } from './dataset/lesson';
+import { nameSome, toLessons, type Lesson } from './dataset/lesson';
 import type { Demonstration } from './demonstration';
 import { modalitiesOf, type Model } from './model';
 import { Predictor } from './predictor';
@@ -57,7 +57,7 @@ export function evaluate(
     throw new InputError('The library has no recordings to evaluate on: record or import some first');
   const names = model.report.terrains.map(({ name }) => name);
   const predictor = new Predictor({ ...model, novelty: [] });
-  const lessons = demonstrations.map(toLesson);
+  const lessons = toLessons(demonstrations, names);
   const outcomes: Outcome[][] = [];
   let frames = 0;
   const runs = lessons.map((lesson, index) => {

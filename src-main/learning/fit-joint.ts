@@ -11,7 +11,8 @@ import type { Model } from './model';
 import { importanceOf } from './solver/importance';
 import { combine, type Problem } from './solver/problem';
 import { solve } from './solver/solve';
-import { T } from './tune';
+
+const RIDGE = 0.005;
 
 export type Joint = Pick<Model, 'steps' | 'bias'> & Pick<ModelReport, 'objective' | 'importance'>;
 
@@ -46,14 +47,14 @@ function pose(encoding: Encoding, byTerrain: Example[][], lambda1: number): [Pro
     const indicator = byTerrain.map((_, other) => Number(other === t));
     return each.map(({ behaviour }) => [...indicator, ...behaviour]);
   });
-  return [{ x, gram, rootWeights, targets, terrains, steps, ridge: T.ridge, lambda1 }, centre];
+  return [{ x, gram, rootWeights, targets, terrains, steps, ridge: RIDGE, lambda1 }, centre];
 }
 
 export function fitJoint(
   encoding: Encoding,
   byTerrain: Example[][],
   lambda1: number,
-  onRound: (objective: number[]) => void,
+  onRound?: (objective: number[]) => void,
 ): Joint {
   if (encoding.inputs.length === 0) {
     const bias = [...byTerrain.map(() => 1 / byTerrain.length), ...CHANNELS.map(() => 0)];

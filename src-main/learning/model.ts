@@ -64,6 +64,14 @@ const modelSchema = z.object({
 /** Plain JSON. */
 export type Model = z.infer<typeof modelSchema>;
 
+/** The part that recognises terrain and sets the pace. */
+export type TerrainModel = Pick<
+  Model,
+  'encoding' | 'steps' | 'bias' | 'evidence' | 'paces' | 'trust' | 'novelty'
+> & {
+  report: { terrains: { name: string }[] };
+};
+
 /** The first part whose size does not fit the rest. */
 function misfit({ report, encoding, steps, bias, paces, novelty, response }: Model): string | undefined {
   const terrains = report.terrains.length;

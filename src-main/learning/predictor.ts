@@ -5,7 +5,7 @@ import type { Features } from '../perception/samples';
 import { MotionWindow, STANDING_MOTION } from './inputs/motion';
 import { readingAt, type Reading } from './inputs/reading';
 import { isFelt } from './inputs/sensors';
-import { modalitiesOf, type Model } from './model';
+import { modalitiesOf, type TerrainModel } from './model';
 import { updateBelief } from './prediction/belief';
 import { NoveltyWatch } from './prediction/novelty';
 import { paceFor, slowestPace } from './prediction/pace';
@@ -21,10 +21,13 @@ class Memory {
   readonly novelty: NoveltyWatch;
   frames: Features[] = [];
   belief: number[];
+  /** Until a blind robot has moved it believes nothing, and this only names the likeliest terrain. */
+  guess: number[] | null;
   ticksMoving = 0;
 
-  constructor({ paces, novelty }: Model) {
+  constructor({ paces, novelty }: TerrainModel) {
     this.belief = asShares(paces.map(() => 1));
+    this.guess = this.belief;
     this.novelty = new NoveltyWatch(novelty);
   }
 }
@@ -36,7 +39,7 @@ export class Predictor {
   private readonly blind: boolean;
   private memory: Memory;
 
-  constructor(private readonly model: Model) {
+  constructor(private readonly model: TerrainModel) {
     this.scorer = new Scorer(model);
     this.blind = modalitiesOf(model).every(isFelt);
     this.memory = new Memory(model);
@@ -56,11 +59,14 @@ export class Predictor {
     memory.ticksMoving = moving ? memory.ticksMoving + 1 : 0;
     const feeling = memory.ticksMoving >= TICKS_TO_FEEL;
     const scores = this.scorer.score({ frames: memory.frames, motion });
-    if (moving || !this.blind) memory.belief = updateBelief(memory.belief, scores.terrain, model.evidence);
+    const update = (belief: number[]): number[] => updateBelief(belief, scores.terrain, model.evidence);
+    const informed = moving || !this.blind;
+    if (informed) memory.belief = update(memory.belief);
+    memory.guess = informed ? null : memory.guess && update(memory.guess);
     memory.novelty.update(scores.summary, feeling);
 
     const { belief, novelty } = memory;
-    const best = indexOfLargest(belief);
+    const best = indexOfLargest(memory.guess ?? belief);
     const creeping = this.blind && !feeling && belief.length > 1;
     const wary = creeping || novelty.unfamiliar;
     return {

@@ -2,13 +2,10 @@
 import { TICK_RATE } from '../../../src-shared/behaviour';
 import { InputError } from '../../../src-shared/errors';
 import { MODALITIES, type Modality } from '../../perception/samples';
-import type { Demonstration } from '../demonstration';
 import { chooseModalities, hasAll } from './choose-modalities';
 import { heldOutRanges, type FrameRange } from './held-out';
-import { nameSome, toLesson, type Lesson, type Place } from './lesson';
+import { isLabelled, labelledSomehow, nameSome, UNLABELLED, type Lesson, type Place } from './lesson';
 
-/** The one terrain of a library that has no labels. */
-export const UNLABELLED = 'unlabelled';
 const LEAST_FRAMES = TICK_RATE;
 /** The solver's work grows with the cube of this. */
 const MAX_TERRAINS = 32;
@@ -28,23 +25,12 @@ export interface Dataset {
 
 type Warn = (warning: string) => void;
 
-const isLabelled = ({ terrain }: Lesson): boolean => terrain.some((name) => name !== null);
-
-/** Without any label there is still a pace and a response to learn. */
-function labelled(lessons: Lesson[], warn: Warn): Lesson[] {
+function explainLabels(lessons: Lesson[], warn: Warn): void {
   const lacking = lessons.filter((lesson) => !isLabelled(lesson));
-  if (lacking.length < lessons.length) {
-    if (lacking.length > 0)
-      warn(
-        `No terrain label on ${nameSome(lacking)}: used for the robot's response, not for terrain or pace`,
-      );
-    return lessons;
-  }
-  warn(`No recording has a terrain label, so all ground counts as one terrain, "${UNLABELLED}"`);
-  return lessons.map((lesson) => ({
-    ...lesson,
-    terrain: Array.from(lesson.usable, (usable) => (usable ? UNLABELLED : null)),
-  }));
+  if (lacking.length === lessons.length)
+    warn(`No recording has a terrain label, so all ground counts as one terrain, "${UNLABELLED}"`);
+  else if (lacking.length > 0)
+    warn(`No terrain label on ${nameSome(lacking)}: used for the robot's response, not for terrain or pace`);
 }
 
 function placesByTerrain(lessons: Lesson[]): { name: string; places: Place[] }[] {
@@ -67,12 +53,16 @@ function explainSensors(lessons: Lesson[], allowed: Modality[], used: Modality[]
   const unused = allowed.filter((m) => !used.includes(m) && lessons.some(({ table }) => table.features[m]));
   if (unused.length > 0) {
     const using = used.join(', ') || 'no modality';
-    warn(`Used ${using}, and left out ${unused.join(', ')}, which some terrain has too little of`);
+    warn(
+      `Used ${using}, and left out ${unused.join(', ')}: too few recordings have them together on every terrain`,
+    );
   }
   const lacks = ({ table }: Lesson): string => used.filter((m) => !table.features[m]).join(', ');
   for (const lacking of new Set(lessons.map(lacks).filter(Boolean))) {
     const names = nameSome(lessons.filter((lesson) => lacks(lesson) === lacking));
-    warn(`Used ${used.join(', ')}, and left out ${names} from terrain and pace, for lack of ${lacking}`);
+    warn(
+      `Left out ${names} from terrain and pace, for lack of ${lacking}: the model uses ${used.join(', ')}`,
+    );
   }
 }
 
@@ -85,14 +75,11 @@ function split(name: string, places: Place[], heldOut: Dataset['heldOut']): Terr
   return terrain;
 }
 
-export function buildDataset(
-  demonstrations: Demonstration[],
-  wanted: readonly string[],
-  warn: Warn,
-): Dataset {
-  if (demonstrations.length === 0)
+export function buildDataset(given: Lesson[], wanted: readonly string[], warn: Warn): Dataset {
+  if (given.length === 0)
     throw new InputError('The library has no recordings to train on: record or import a demonstration first');
-  const lessons = labelled(demonstrations.map(toLesson), warn);
+  explainLabels(given, warn);
+  const lessons = labelledSomehow(given);
   const all = placesByTerrain(lessons);
   const allowed = MODALITIES.filter((modality) => wanted.includes(modality));
   const modalities = chooseModalities(

@@ -8,7 +8,6 @@ import { isFelt } from '../inputs/sensors';
 import type { TrainOptions } from '../options';
 import { slowestPace } from '../prediction/pace';
 import { quantile, spread } from '../statistics';
-import { T } from '../tune';
 import type { Dataset } from './dataset';
 import type { Place } from './lesson';
 import { atOtherSpeeds, type Speeds } from './other-speeds';
@@ -54,18 +53,27 @@ function featuresAtRest(dataset: Dataset, places: Place[]): Features {
   const features: Features = {};
   for (const modality of dataset.modalities.filter(isFelt)) {
     const column = (j: number): number[] => frames.map((each) => each[modality]?.[j] ?? NaN);
-    if (frames.length >= TICK_RATE / 2) features[modality] = frames[0][modality]?.map((_, j) => quantile(column(j), 0.4));
+    if (frames.length >= TICK_RATE / 2)
+      features[modality] = frames[0][modality]?.map((_, j) => quantile(column(j), 0.4));
   }
   return features;
 }
 
-export function makeExamples(dataset: Dataset, paces: Behaviour[], options: TrainOptions): TerrainExamples[] {
+export function makeExamples(
+  dataset: Dataset,
+  paces: Behaviour[],
+  options: TrainOptions,
+  most: number,
+): TerrainExamples[] {
   const speeds: Speeds = {
     least: SLOWEST_SHARE * slowestPace(paces).speed,
     most: FASTEST_SHARE * Math.max(...paces.map(({ speed }) => speed)),
     sighted: !dataset.modalities.every(isFelt),
   };
-  const atRestAnywhere = featuresAtRest(dataset, dataset.terrains.flatMap(({ trained }) => trained));
+  const atRestAnywhere = featuresAtRest(
+    dataset,
+    dataset.terrains.flatMap(({ trained }) => trained),
+  );
   const random = seededRandom(options.seed);
   return dataset.terrains.map((terrain, t) => {
     const choose = (places: Place[], count: number): Example[] => {
@@ -73,13 +81,13 @@ export function makeExamples(dataset: Dataset, paces: Behaviour[], options: Trai
         places.filter((place) => !isStanding(place)),
         count,
       );
-      const stillCount = moving.length === 0 ? count : speeds.sighted ? STANDING_SHARE * moving.length : 0;
+      const stillCount = moving.length === 0 ? count : STANDING_SHARE * moving.length;
       return [...moving, ...spread(places.filter(isStanding), stillCount)].map((place) => ({
         ...momentAt(place, dataset, options.history),
         behaviour: speeds.sighted ? behaviourAt(place, paces[t]) : CHANNELS.map(() => NaN),
       }));
     };
-    const real = choose(terrain.trained, T.most / dataset.terrains.length);
+    const real = choose(terrain.trained, most / dataset.terrains.length);
     const atRest = { ...atRestAnywhere, ...featuresAtRest(dataset, terrain.trained) };
     return {
       trained: [...real, ...atOtherSpeeds(real, speeds, atRest, random)],

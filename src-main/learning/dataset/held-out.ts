@@ -1,7 +1,6 @@
 // Which frames of a recording are kept from training. It depends on the length alone, so that every model
 // leaves out the same frames, whatever is relabelled or added, and any two can be compared on them.
 import { TICK_RATE } from '../../../src-shared/behaviour';
-import { T } from '../tune';
 
 /** Frames from `from` up to `to`. */
 export interface FrameRange {
@@ -12,6 +11,7 @@ export interface FrameRange {
 const LONGEST_PERIOD = 40 * TICK_RATE;
 /** The block lies inside its period, since a recording starts and ends at a standstill. */
 const BLOCK_START = 0.55;
+const BLOCK_SHARE = 0.15;
 /** A frame's features reach this far back, so the ends of a block share samples with training. */
 const MARGIN = 1.3 * TICK_RATE;
 
@@ -20,7 +20,7 @@ export function heldOutRanges(frames: number): FrameRange[] {
   const at = (position: number): number => Math.round((position * frames) / periods);
   return Array.from({ length: periods }, (_, i) => ({
     from: at(i + BLOCK_START),
-    to: at(i + BLOCK_START + T.held),
+    to: at(i + BLOCK_START + BLOCK_SHARE),
   }));
 }
 

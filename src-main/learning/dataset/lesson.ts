@@ -5,6 +5,9 @@ import { MotionWindow } from '../inputs/motion';
 import { readingAt } from '../inputs/reading';
 import { demonstrated, type Demonstrated } from './demonstrated';
 
+/** The one terrain of a library that has no labels. */
+export const UNLABELLED = 'unlabelled';
+
 /** A demonstration, with what each of its frames can teach. */
 export interface Lesson extends Demonstration, Demonstrated {
   /** 1 inside the trim. */
@@ -20,7 +23,19 @@ export interface Place {
   frame: number;
 }
 
-export function toLesson(demonstration: Demonstration): Lesson {
+/** "Grass" and "grass" are one terrain. */
+export function terrainKey(name: string): string {
+  return name.toLowerCase();
+}
+
+/** A terrain keeps the spelling that it has in `known`, or else its first. */
+export function toLessons(demonstrations: Demonstration[], known: readonly string[] = []): Lesson[] {
+  const names = [...known, ...demonstrations.flatMap(({ labels }) => labels.map(({ terrain }) => terrain))];
+  const spellings = new Map(names.reverse().map((name) => [terrainKey(name), name]));
+  return demonstrations.map((demonstration) => toLesson(demonstration, spellings));
+}
+
+function toLesson(demonstration: Demonstration, spellings: Map<string, string>): Lesson {
   const { table, labels, trim } = demonstration;
   // A range that ends with the recording takes in its last frame.
   const framesOf = ({ start, end }: TimeRange): [number, number] => [
@@ -29,7 +44,8 @@ export function toLesson(demonstration: Demonstration): Lesson {
   ];
   const usable = new Uint8Array(table.frames).fill(1, ...(trim ? framesOf(trim) : []));
   const labelled = new Array<string | null>(table.frames).fill(null);
-  for (const label of labels) labelled.fill(label.terrain, ...framesOf(label));
+  for (const label of labels)
+    labelled.fill(spellings.get(terrainKey(label.terrain)) ?? null, ...framesOf(label));
   const window = new MotionWindow();
   const motion = new Float32Array(table.frames).map((_, frame) => {
     const { actual, command } = readingAt(table, frame, []);
@@ -37,6 +53,19 @@ export function toLesson(demonstration: Demonstration): Lesson {
   });
   const terrain = labelled.map((name, frame) => (usable[frame] ? name : null));
   return { ...demonstration, ...demonstrated(table), usable, terrain, motion };
+}
+
+export function isLabelled({ terrain }: Lesson): boolean {
+  return terrain.some((name) => name !== null);
+}
+
+/** Without any label there is still a pace and a response to learn: all ground is then one terrain. */
+export function labelledSomehow(lessons: Lesson[]): Lesson[] {
+  if (lessons.some(isLabelled)) return lessons;
+  return lessons.map((lesson) => ({
+    ...lesson,
+    terrain: Array.from(lesson.usable, (usable) => (usable ? UNLABELLED : null)),
+  }));
 }
 
 /** For a message: the first few names, and how many more. */

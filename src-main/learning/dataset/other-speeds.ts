@@ -5,9 +5,10 @@ import { BODY_MODALITIES } from '../../perception/modalities';
 import type { Features } from '../../perception/samples';
 import type { Moment } from '../inputs/encoder';
 import { STANDING_MOTION } from '../inputs/motion';
-import { T } from '../tune';
 
 const BINS = 6;
+/** The chance that an example is copied to a speed that its terrain already covers, and to one that it lacks. */
+const COPIES = { least: 0.08, most: 0.8 };
 /** A robot that sees must know the ground before it moves. */
 const STANDING_SHARE = 0.15;
 
@@ -24,7 +25,7 @@ function atMotion({ frames, motion }: Moment, target: number, atRest: Features, 
     const change = vary(target / motion, random, atRest[name]);
     for (const features of varied) features[name] &&= change(features[name]);
   }
-  return { frames: varied, motion: target };
+  return { frames: varied, motion: target, guessed: true };
 }
 
 /** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. `atRest` is what is felt standing. */
@@ -45,7 +46,10 @@ export function atOtherSpeeds<E extends Moment>(
   }
   return moving.flatMap((example) => {
     const position = random.uniform();
-    const lacking = Math.max(T.least, T.fill * (1 - 2 * BINS * shares[Math.floor(position * BINS)]));
+    const lacking = Math.max(
+      COPIES.least,
+      COPIES.most * (1 - 2 * BINS * shares[Math.floor(position * BINS)]),
+    );
     const targets = random.uniform() < lacking ? [least * Math.exp(position * span)] : [];
     if (sighted && random.uniform() < STANDING_SHARE) targets.push(least * random.uniform() ** 2);
     return targets.map((target) => ({ ...example, ...atMotion(example, target, atRest, random) }));

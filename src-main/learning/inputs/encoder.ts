@@ -15,6 +15,8 @@ const MOTION_DEVIATION = 0.4;
 export interface Moment {
   frames: readonly Features[];
   motion: number;
+  /** Not recorded, but guessed from another speed. */
+  guessed?: boolean;
 }
 
 /** A moment's standardised values, averaged over its frames. */

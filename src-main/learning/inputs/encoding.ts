@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { MODALITIES } from '../../perception/samples';
 import { LIFT, MAX_HISTORY } from '../options';
-import type { Step } from '../solver/problem';
+import type { Group, Span, Step } from '../solver/problem';
 import { isFelt } from './sensors';
 
 const MAX_LIFT_SIZE = 4096;
@@ -18,6 +18,8 @@ const inputSchema = z
     columns: z.array(z.number().int().min(0)).min(1),
     mean: z.array(z.number()),
     deviation: z.array(z.number().positive()),
+    /** Up to 1: how far its best value tells the terrains apart. Training leans on it by so much. */
+    relevance: z.number().positive().max(1),
   })
   .refine(
     ({ width, columns, mean, deviation }) =>
@@ -50,21 +52,24 @@ export function entersOnce({ columns }: Input): boolean {
   return columns.length > WIDEST_PER_STEP;
 }
 
+type Block = Omit<Group, keyof Span> & { width: number };
+
 /** The columns of x: each step of the history, newest first, then one more step for all that enters once. */
 export function layOut({ history, inputs, lift }: Encoding): Step[] {
-  const block = ({ modality, columns }: Input): [string, number, boolean] => [
-    modality,
-    columns.length,
-    isFelt(modality),
-  ];
+  const block = ({ modality, columns, relevance }: Input): Block => ({
+    name: modality,
+    width: columns.length,
+    felt: isFelt(modality),
+    relevance,
+  });
   const each = inputs.filter((input) => !entersOnce(input)).map(block);
   const once = inputs.filter(entersOnce).map(block);
   // The lift ends with the motion itself.
-  if (lift) once.push([LIFT, lift.size + 1, true]);
+  if (lift) once.push({ name: LIFT, width: lift.size + 1, felt: true, relevance: 1 });
   let at = 0;
   return [...Array.from({ length: history }, () => each), once].flatMap((blocks, index) => {
     const from = at;
-    const groups = blocks.map(([name, width, felt]) => ({ name, felt, from: at, to: (at += width) }));
+    const groups = blocks.map(({ width, ...group }) => ({ ...group, from: at, to: (at += width) }));
     return groups.length > 0 ? [{ from, to: at, groups, age: index < history ? index : null }] : [];
   });
 }

@@ -1,30 +1,61 @@
+import { clamp } from '../../../src-shared/geometry';
 import type { Modality } from '../../perception/samples';
 import { LIFT, type TrainOptions } from '../options';
 import { mean } from '../statistics';
 import { logMotion, type Moment } from './encoder';
 import type { Encoding, Input } from './encoding';
 import { isFelt } from './sensors';
-import { T } from '../tune';
 
 /** A value that one terrain mostly lacks, such as motor current, would give that terrain away. */
 const LEAST_PRESENT = 0.9;
 /** Relative to its size, a value that varies less than this is constant. */
 const LEAST_DEVIATION = 1e-5;
+/** Noise separates terrains by a few hundredths, by chance. */
+const CLEAR_SEPARATION = 0.2;
+const LEAST_RELEVANCE = 1e-3;
+/** Where the robot also sees, feel has less to decide. */
+const LIFT_SIZE = { blind: 1024, sighted: 256 };
+const LIFT_RADIANS = 0.42;
+
+/** Of one value, with every terrain counting alike. `separation` is the share of its variance between terrains. */
+interface Spread {
+  present: number;
+  centre: number;
+  deviation: number;
+  separation: number;
+}
+
+function spreadOf(byTerrain: Float32Array[][], column: number): Spread {
+  const moments = byTerrain.map((rows) => momentsOf(rows, column));
+  const centre = mean(moments.map(({ first }) => first));
+  const variance = mean(moments.map(({ second }) => second)) - centre ** 2;
+  return {
+    present: Math.min(...moments.map(({ present }) => present)),
+    centre,
+    deviation: Math.sqrt(variance),
+    separation: mean(moments.map(({ first }) => (first - centre) ** 2)) / variance || 0,
+  };
+}
 
 function fitInput(modality: Modality, byTerrain: Moment[][]): Input {
-  const rows = byTerrain.map((moments) => moments.flatMap(({ frames }) => frames[0][modality] ?? []));
-  const input: Input = { modality, width: rows[0][0].length, columns: [], mean: [], deviation: [] };
-  for (let column = 0; column < input.width; column++) {
-    const moments = rows.map((terrain) => momentsOf(terrain, column));
-    const centre = mean(moments.map(({ first }) => first));
-    const deviation = Math.sqrt(mean(moments.map(({ second }) => second)) - centre ** 2);
-    if (moments.some(({ present }) => present < LEAST_PRESENT)) continue;
-    if (!(deviation > LEAST_DEVIATION * Math.max(1, Math.abs(centre)))) continue;
-    input.columns.push(column);
-    input.mean.push(centre);
-    input.deviation.push(deviation);
-  }
-  return input;
+  const rowsOf = (moments: Moment[]): Float32Array[] =>
+    moments.flatMap(({ frames }) => frames[0][modality] ?? []);
+  const rows = byTerrain.map(rowsOf);
+  const recorded = byTerrain.map((moments) => rowsOf(moments.filter(({ guessed }) => !guessed)));
+  const width = rows[0][0].length;
+  const kept = Array.from({ length: width }, (_, column) => ({ column, ...spreadOf(rows, column) })).filter(
+    ({ present, centre, deviation }) =>
+      present >= LEAST_PRESENT && deviation > LEAST_DEVIATION * Math.max(1, Math.abs(centre)),
+  );
+  const separation = Math.max(...kept.map(({ column }) => spreadOf(recorded, column).separation));
+  return {
+    modality,
+    width,
+    columns: kept.map(({ column }) => column),
+    mean: kept.map(({ centre }) => centre),
+    deviation: kept.map(({ deviation }) => deviation),
+    relevance: byTerrain.length > 1 ? clamp((separation / CLEAR_SEPARATION) ** 2, LEAST_RELEVANCE, 1) : 1,
+  };
 }
 
 function momentsOf(rows: Float32Array[], column: number): { present: number; first: number; second: number } {
@@ -41,16 +72,18 @@ function momentsOf(rows: Float32Array[], column: number): { present: number; fir
 }
 
 function fitLift(inputs: Input[], seed: number): Encoding['lift'] {
-  const widths = inputs.filter(({ modality }) => isFelt(modality)).map(({ columns }) => columns.length);
-  if (widths.length === 0) return null;
-  const deviations = [...widths, 1].flatMap((width) =>
-    new Array<number>(width).fill(T.freq / width ** T.power / (2 * Math.PI)),
+  const felt = inputs.filter(({ modality }) => isFelt(modality));
+  if (felt.length === 0) return null;
+  // A narrow block counts for more than its width alone would give it, and the motion for most.
+  const shares = felt.flatMap(({ columns, relevance }) =>
+    columns.map(() => Math.sqrt(relevance) / columns.length ** 0.25),
   );
-  deviations[deviations.length - 1] *= T.motion;
-  return { size: T.size, seed, deviations, gain: T.gain };
+  const deviations = [...shares, 1].map((share) => (share * LIFT_RADIANS) / (2 * Math.PI));
+  const size = felt.length === inputs.length ? LIFT_SIZE.blind : LIFT_SIZE.sighted;
+  return { size, seed, deviations, gain: Math.SQRT2 };
 }
 
-/** Standardises with every terrain counting alike. A modality that never varies is left out. */
+/** A modality that never varies is left out. */
 export function fitEncoding(modalities: Modality[], byTerrain: Moment[][], options: TrainOptions): Encoding {
   const inputs = modalities
     .map((each) => fitInput(each, byTerrain))

@@ -1,5 +1,7 @@
 import { asShares } from '../statistics';
-import { T } from '../tune';
+
+/** The chance that the ground changes in one tick. */
+const CHANGE = 1e-4;
 
 /**
  * One tick of a hidden Markov filter over the terrains. Ground seldom changes, so weak evidence gathers for
@@ -12,6 +14,6 @@ export function updateBelief(
 ): number[] {
   const best = Math.max(...scores);
   return asShares(
-    belief.map((p, i) => (p + T.change / belief.length) * Math.exp(evidence * (scores[i] - best))),
+    belief.map((p, i) => (p + CHANGE / belief.length) * Math.exp(evidence * (scores[i] - best))),
   );
 }

@@ -5,7 +5,6 @@ import type { Summary } from '../inputs/encoder';
 import { entersOnce, type Encoding } from '../inputs/encoding';
 import { isFelt, sensorsOf } from '../inputs/sensors';
 import { mean, quantile, spread } from '../statistics';
-import { T } from '../tune';
 import { fitLevels } from './levels';
 import { pointOf, squaredDistance, type Cloud, type Witness } from './novelty';
 
@@ -16,6 +15,8 @@ const MOST_POINTS = 600;
 const POOLED_SHARE = 0.3;
 /** Added in every direction, in standardised units. */
 const LEAST_VARIANCE = 0.02;
+/** A terrain's limit is this many times the squared distance within which this share of its points lie. */
+const LIMIT_MARGIN = 1.3;
 const USUAL_QUANTILE = 0.9;
 /** In the logarithm of power: a terrain may shake about half as hard again as it did in training. */
 const LEVEL_MARGIN = 0.8;
@@ -58,7 +59,7 @@ function fitClouds(
         ) || 1,
     );
     const levels = view.felt ? fitLevels(trained[t].to2DArray(), levelMargin) : [];
-    return { ...cloud, levels, limit: T.margin * Math.max(...usual) };
+    return { ...cloud, levels, limit: LIMIT_MARGIN * Math.max(...usual) };
   });
 }
 

@@ -1,6 +1,7 @@
 // Unfamiliar ground: far, by Mahalanobis distance, from every terrain in training.
 import { z } from 'zod';
 import { TICK } from '../../../src-shared/behaviour';
+import { clamp } from '../../../src-shared/geometry';
 import type { Summary } from '../inputs/encoder';
 import type { Encoding } from '../inputs/encoding';
 import { sum } from '../statistics';
@@ -8,6 +9,9 @@ import { isUsualLevel, levelsSchema } from './levels';
 
 /** Longer than the second in which felt features mix two terrains at a boundary. */
 const SECONDS_TO_FLAG = 2;
+/** A camera has a boundary in view for much longer, so it takes this long unless every sensor agrees. */
+const SECONDS_TO_FLAG_ALONE = 7;
+const SECONDS_TO_CLEAR = 1.5;
 /** No single tick counts for more than this many times the limit. */
 const FARTHEST = 2;
 
@@ -83,7 +87,9 @@ export class NoveltyWatch {
       });
     if (ratios.length === 0) return;
     const far = sum(ratios.map(Math.log)) > 0;
-    this.suspicion = Math.min(1, Math.max(0, this.suspicion + (far ? TICK : -TICK) / SECONDS_TO_FLAG));
+    const agreed = ratios.filter((ratio) => ratio > 1).length === this.witnesses.length;
+    const seconds = agreed ? SECONDS_TO_FLAG : far ? SECONDS_TO_FLAG_ALONE : -SECONDS_TO_CLEAR;
+    this.suspicion = clamp(this.suspicion + TICK / seconds, 0, 1);
     if (this.suspicion === 0 || this.suspicion === 1) this.unfamiliar = this.suspicion === 1;
   }
 }

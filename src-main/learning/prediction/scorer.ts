@@ -1,4 +1,5 @@
 import { Matrix } from 'ml-matrix';
+import { CHANNELS } from '../../../src-shared/behaviour';
 import { Encoder, type Moment, type Summary } from '../inputs/encoder';
 import { layOut, widthOf } from '../inputs/encoding';
 import { Workspace, type Dense } from '../kernels/workspace';
@@ -19,7 +20,7 @@ export class Scorer {
   private readonly weights: Dense;
   private readonly outputs: Dense;
 
-  constructor(private readonly model: Pick<Model, 'encoding' | 'steps' | 'bias' | 'paces'>) {
+  constructor(private readonly model: Pick<Model, 'encoding' | 'steps' | 'bias'>) {
     const workspace = new Workspace();
     const layout = layOut(model.encoding);
     this.encoder = new Encoder(model.encoding, workspace);
@@ -33,10 +34,10 @@ export class Scorer {
   }
 
   score(moment: Moment): Scores {
-    const { bias, paces } = this.model;
+    const { bias } = this.model;
     const summary = this.encoder.encode(moment, this.row.row(0));
     const outputs = this.outputs.setProduct(this.row, this.weights.transposed()).row(0);
     const scores = bias.map((value, output) => value + outputs[output]);
-    return { terrain: scores.slice(0, paces.length), behaviour: scores.slice(paces.length), summary };
+    return { terrain: scores.slice(0, -CHANNELS.length), behaviour: scores.slice(-CHANNELS.length), summary };
   }
 }

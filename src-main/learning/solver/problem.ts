@@ -14,6 +14,8 @@ export interface Group extends Span {
   name: string;
   /** What the robot feels gives its own speed away, so the behaviour may not depend on it. */
   felt: boolean;
+  /** Up to 1. The terrain head's group norm is divided by it, as in an adaptive group lasso. */
+  relevance: number;
 }
 
 export interface Step extends Span {

@@ -5,7 +5,7 @@ import { SampleWindow, WINDOW_SECONDS } from './window';
 /** Gyro x, y, z, then acceleration x, y, z. */
 export const IMU_AXES = 6;
 /** The bands of each axis in turn. */
-export const IMU_WIDTH = IMU_AXES * BANDS;
+const IMU_WIDTH = IMU_AXES * BANDS;
 
 const FEWEST_SAMPLES = 5;
 const LEAST_SECONDS = 0.55 * WINDOW_SECONDS;

@@ -1,7 +1,7 @@
 import FFT from 'fft.js';
 
 /** In Hz. They stop at 50 Hz, so that every IMU of 100 Hz or more gives the same features. */
-export const BAND_EDGES = [0.5, 2.5, 4.5, 7, 10, 14, 19, 25, 32, 40, 50];
+const BAND_EDGES = [0.5, 2.5, 4.5, 7, 10, 14, 19, 25, 32, 40, 50];
 export const BAND_CENTRES = BAND_EDGES.slice(1).map((top, band) => (BAND_EDGES[band] + top) / 2);
 export const BANDS = BAND_CENTRES.length;
 

@@ -1,0 +1,72 @@
+// The accuracy in a model's report.
+import { TICK_RATE, type Behaviour } from '../../src-shared/behaviour';
+import type { TerrainScore } from '../../src-shared/protocol/models';
+import type { Dataset } from './dataset/dataset';
+import type { Lesson, Place } from './dataset/lesson';
+import { fitTerrain } from './fit-terrain';
+import type { TerrainModel } from './model';
+import type { TrainOptions } from './options';
+import { Predictor } from './predictor';
+import { heldOutOutcomes, outcomesOf, scoreTerrain, type Outcome } from './scoring';
+import { spread } from './statistics';
+
+/** Whole recordings are held out where every terrain has this many, and one in so many is taken. */
+const RECORDINGS_FOR_ONE = 4;
+/** The second model exists only to be scored, so it is small, and sees only the start of a long recording. */
+const MOST_EXAMPLES = 2500;
+const MOST_FRAMES = 120 * TICK_RATE;
+
+/** Null unless every terrain is then both scored and still well taught. */
+function recordingsToHoldOut({ terrains }: Dataset): Set<Lesson> | null {
+  const held = new Set<Lesson>();
+  for (const { trained } of terrains) {
+    const lessons = [...new Set(trained.map(({ lesson }) => lesson))];
+    if (lessons.length < RECORDINGS_FOR_ONE) return null;
+    if (lessons.some((lesson) => held.has(lesson))) continue;
+    for (const lesson of spread(lessons, Math.floor(lessons.length / RECORDINGS_FOR_ONE))) held.add(lesson);
+  }
+  const left = (places: Place[]): number => places.filter(({ lesson }) => !held.has(lesson)).length;
+  return terrains.every(({ trained }) => left(trained) >= trained.length / 4) ? held : null;
+}
+
+function onWholeRecordings(
+  dataset: Dataset,
+  held: Set<Lesson>,
+  paces: Behaviour[],
+  options: TrainOptions,
+): Outcome[] {
+  const terrains = dataset.terrains.map(({ name, trained }) => ({
+    name,
+    trained: trained.filter(({ lesson }) => !held.has(lesson)),
+    heldOut: [],
+  }));
+  const model = fitTerrain({ ...dataset, terrains }, paces, { ...options, most: MOST_EXAMPLES });
+  const predictor = new Predictor({ ...model, novelty: [] });
+  return [...held].flatMap((lesson) => {
+    const from = lesson.terrain.findIndex((name) => name !== null);
+    const to = Math.min(lesson.table.frames, from + MOST_FRAMES);
+    return outcomesOf(lesson, predictor.run(lesson.table, from, to), from);
+  });
+}
+
+function onBlocks(model: TerrainModel, { heldOut }: Dataset): Outcome[] {
+  const predictor = new Predictor({ ...model, novelty: [] });
+  return [...heldOut].flatMap(([lesson, ranges]) => heldOutOutcomes(predictor, lesson, ranges));
+}
+
+/**
+ * Blocks of a recording flatter a model, since it has seen the same day, place and speed. So where there are
+ * enough recordings, a second model is trained without some of them, and scored on those.
+ */
+export function scoreHeldOut(
+  model: TerrainModel,
+  dataset: Dataset,
+  options: TrainOptions,
+): TerrainScore | null {
+  if (dataset.terrains.length === 1) return null;
+  const held = recordingsToHoldOut(dataset);
+  const outcomes = held ? onWholeRecordings(dataset, held, model.paces, options) : onBlocks(model, dataset);
+  const names = dataset.terrains.map(({ name }) => name);
+  const known = outcomes.filter(({ truth }) => names.includes(truth));
+  return known.length >= TICK_RATE ? scoreTerrain(names, known) : null;
+}
