@@ -2,8 +2,14 @@
 import type { Metadata } from '@mcap/core';
 import { z } from 'zod';
 import { InputError } from '../../../src-shared/errors';
-import { profileSchema } from '../../../src-shared/profile';
-import { MARK_KINDS, RECORDING_KINDS, recordingEditsSchema } from '../../../src-shared/protocol/recordings';
+import { profileSchema, type Profile } from '../../../src-shared/profile';
+import {
+  MARK_KINDS,
+  MAX_NAME_LENGTH,
+  RECORDING_KINDS,
+  recordingEditsSchema,
+  type RecordingKind,
+} from '../../../src-shared/protocol/recordings';
 import { fromStored, toStored, type DocumentKind } from '../storage/document';
 import { parseJson } from '../storage/json';
 
@@ -53,6 +59,38 @@ export const EDITS: DocumentKind<Description['edits']> = {
   version: 1,
   schema: recordingEditsSchema,
 };
+
+export interface RecordingStart {
+  profile: Profile;
+  kind: RecordingKind;
+  terrain: string | null;
+  startTime: number;
+  name?: string;
+  excluded?: boolean;
+}
+
+export function describeStart({
+  kind,
+  profile,
+  startTime,
+  name,
+  terrain,
+  excluded,
+}: RecordingStart): Description {
+  const title = (name ?? (terrain === null ? kind : `${kind} on ${terrain}`)).slice(0, MAX_NAME_LENGTH);
+  return {
+    kind,
+    created: new Date().toISOString(),
+    profile,
+    start: startTime,
+    seconds: 0,
+    modalities: [],
+    marks: [],
+    run: null,
+    recovered: false,
+    edits: { name: title, labels: [], trim: null, excluded: excluded ?? false },
+  };
+}
 
 export function toMetadata(description: Description): Metadata {
   return { name: METADATA_NAME, metadata: new Map([['recording', toStored(KIND, description)]]) };

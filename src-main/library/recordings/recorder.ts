@@ -1,14 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { describeError } from '../../../src-shared/errors';
 import { clamp } from '../../../src-shared/geometry';
-import type { Profile } from '../../../src-shared/profile';
-import { MAX_LABELS, MAX_NAME_LENGTH } from '../../../src-shared/protocol/recordings';
-import type {
-  Mark,
-  RecordingKind,
-  RecordingSummary,
-  RunSummary,
-} from '../../../src-shared/protocol/recordings';
+import { MAX_LABELS } from '../../../src-shared/protocol/recordings';
+import type { Mark, RecordingSummary, RunSummary } from '../../../src-shared/protocol/recordings';
 import { terrainNameSchema } from '../../../src-shared/settings';
 import { validate } from '../../../src-shared/validate';
 import type { RosMessage } from '../../link/messages';
@@ -19,7 +13,7 @@ import { AppendFile } from '../storage/append-file';
 import { describeFileError, MEGABYTE } from '../storage/files';
 import { isRecord } from '../storage/json';
 import { modalitiesOf, OWN_CHANNELS } from './channels';
-import { MAX_SECONDS, toMetadata, type Description } from './description';
+import { describeStart, MAX_SECONDS, toMetadata, type Description, type RecordingStart } from './description';
 import { labelsFromChanges, type LabelChange } from './labels';
 import { MessageWriter, type ChannelName } from './message-writer';
 
@@ -29,13 +23,7 @@ const FLUSH_MS = 300;
 const SHED_BACKLOG_BYTES = 64 * MEGABYTE;
 const SHED_MARK_SECONDS = 10;
 
-export interface RecorderOptions {
-  profile: Profile;
-  kind: RecordingKind;
-  terrain: string | null;
-  startTime: number;
-  name?: string;
-  excluded?: boolean;
+export interface RecorderOptions extends RecordingStart {
   /** Called once if writing fails. The recorder then ignores input; `finish` still saves what was written. */
   onError(error: Error): void;
 }
@@ -45,22 +33,6 @@ export interface Destination<Kept> {
   id: string;
   file: string;
   keep(failure: Error | null): Promise<Kept>;
-}
-
-function describeStart({ kind, profile, startTime, name, terrain, excluded }: RecorderOptions): Description {
-  const title = (name ?? (terrain === null ? kind : `${kind} on ${terrain}`)).slice(0, MAX_NAME_LENGTH);
-  return {
-    kind,
-    created: new Date().toISOString(),
-    profile,
-    start: startTime,
-    seconds: 0,
-    modalities: [],
-    marks: [],
-    run: null,
-    recovered: false,
-    edits: { name: title, labels: [], trim: null, excluded: excluded ?? false },
-  };
 }
 
 /** Writes one recording. Times are on the clock of `startTime`. No call waits for the disk. */
