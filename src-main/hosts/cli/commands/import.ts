@@ -40,6 +40,6 @@ async function importFiles(
   );
   warn(...result.warnings);
   report(command, result, [
-    `Imported ${result.id}: ${fixed(result.seconds, 1)} s with ${result.modalities.join(', ')}`,
+    `Imported ${result.id}: ${fixed(result.seconds, 1)} s with ${result.modalities.join(', ') || 'a pose alone'}`,
   ]);
 }
