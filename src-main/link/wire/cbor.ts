@@ -21,7 +21,8 @@ for (const [tag, TypedArray] of Object.entries(TYPED_ARRAYS)) {
   tags[Number(tag)] = (content) => {
     const packed = content();
     if (!(packed instanceof Uint8Array)) throw new Error('A typed array without bytes');
-    return new TypedArray(packed.buffer as ArrayBuffer);
+    // A copy is aligned.
+    return TypedArray === Uint8Array ? packed : new TypedArray(new Uint8Array(packed).buffer);
   };
 }
 
@@ -51,10 +52,16 @@ class BoundedTokenizer extends Tokenizer {
   }
 }
 
-/** Byte strings come out as copies, so they are aligned and may be handed to a worker. */
+/** cborg slices out each byte string, and a copy of every cloud would keep the garbage collector busy. */
+class Uncopied extends Uint8Array {
+  override slice(start = 0, end = this.length): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.buffer, this.byteOffset + start, end - start);
+  }
+}
+
+/** Byte strings come out as views of the frame. */
 export function parseCbor(frame: Uint8Array): unknown {
-  // A Buffer's slices would share its memory.
-  const data = new Uint8Array(frame.buffer, frame.byteOffset, frame.byteLength);
+  const data = new Uncopied(frame.buffer as ArrayBuffer, frame.byteOffset, frame.byteLength);
   try {
     return decode(data, { ...OPTIONS, tokenizer: new BoundedTokenizer(data, OPTIONS) });
   } catch (error) {
