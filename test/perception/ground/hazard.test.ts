@@ -154,6 +154,11 @@ describe('standing still', () => {
   });
 });
 
+it('looks no further than the map, whatever the profile says', () => {
+  const profile = { ...PROFILE, track: 555, limits: { ...PROFILE.limits, speed: 1000, acceleration: 0.001 } };
+  expect(drive(beyond(2), { metres: 0, profile })[0].step).toBeGreaterThan(LIMIT);
+});
+
 describe('sparse scans', () => {
   it.each([5, 50, 500])('make no hazard of a rocky hill at %i points each', (count) => {
     const thin = (points, random) =>

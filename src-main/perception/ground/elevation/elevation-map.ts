@@ -4,6 +4,8 @@ export const MAP_SIZE = 120;
 /** Metres. */
 export const MAP_RESOLUTION = 0.1;
 export const MAP_CELLS = MAP_SIZE * MAP_SIZE;
+/** Metres from the robot to the nearest edge. */
+export const MAP_REACH = (MAP_SIZE * MAP_RESOLUTION) / 2;
 /** From a cell to the eight around it. */
 export const NEIGHBOURS = [-MAP_SIZE, 0, MAP_SIZE]
   .flatMap((row) => [row - 1, row, row + 1])

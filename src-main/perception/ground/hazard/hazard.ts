@@ -1,7 +1,7 @@
 import { flatten, type Point2, type Transform } from '../../../../src-shared/geometry';
 import type { Profile } from '../../../../src-shared/profile';
 import type { Hazard } from '../../samples';
-import { NEIGHBOURS, type ElevationMap } from '../elevation/elevation-map';
+import { MAP_REACH, NEIGHBOURS, type ElevationMap } from '../elevation/elevation-map';
 import { footprintOf } from '../elevation/footprint';
 import type { Mapper } from '../elevation/mapper';
 import { slopeUnder, survey } from '../elevation/survey';
@@ -33,7 +33,7 @@ export function hazardAhead(
 ): Hazard {
   const { halfLength, halfWidth } = footprintOf(profile);
   const way = new Way(pose, route, halfLength);
-  const lastMoment = halfLength + Math.min(stoppingMetres(profile), way.length);
+  const lastMoment = halfLength + Math.min(stoppingMetres(profile), way.length, MAP_REACH);
   const reach = lastMoment + MARGIN_METRES;
   const area = { from: -halfLength, to: reach + SHADOW_METRES, halfWidth };
   const rows = survey(map, pose, area, (metres) => way.at(metres)).map((row) =>

@@ -15,6 +15,7 @@ export class Way {
     let { x, y } = robot;
     let length = 0;
     for (const [nextX, nextY] of joined < 0 ? [] : route.slice(joined)) {
+      if (nextX === x && nextY === y) continue;
       this.legs.push({ x, y, yaw: Math.atan2(nextY - y, nextX - x), from: length });
       length += Math.hypot(nextX - x, nextY - y);
       [x, y] = [nextX, nextY];
