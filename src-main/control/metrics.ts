@@ -1,4 +1,4 @@
-import { advance, TICK, TICK_RATE, type Behaviour } from '../../src-shared/behaviour';
+import { advance, TICK, TICK_RATE, type Behaviour, type Measured } from '../../src-shared/behaviour';
 import {
   flatten,
   invert,
@@ -9,6 +9,7 @@ import {
   type Vec3,
 } from '../../src-shared/geometry';
 import type { RunMetrics } from '../../src-shared/protocol/recordings';
+import { SensedJerk } from './sensed-jerk';
 
 const WINDOW_TICKS = TICK_RATE;
 const METRES_PER_RADIAN = 0.5;
@@ -25,16 +26,18 @@ export class MetricsMeter {
   private pending: Behaviour | null = null;
   private readonly closed = { error: 0, metres: 0 };
   private positions: Vec3[] = [];
+  private readonly sensedJerk = new SensedJerk();
   private readonly jerk = new Mean();
   private readonly squaredCrossTrack = new Mean();
 
-  /** `expected` is what is asked from this pose on. */
-  add(pose: Transform, expected: Behaviour, crossTrack: number | null): void {
+  /** `expected` is what is asked from this pose on. Give `actual` with a pose that is sensed, and not exact. */
+  add(pose: Transform, expected: Behaviour, crossTrack: number | null, actual?: Measured): void {
     this.addToWindow(flatten(pose));
     // On a slope, the same speed covers less of the map.
     const [x, y] = rotate(pose.orientation, [1, 0, 0]);
     this.pending = { speed: expected.speed * Math.hypot(x, y), yawRate: expected.yawRate };
-    this.addJerk(pose);
+    const jerk = actual ? this.sensedJerk.next(pose.position[2], actual) : this.exactJerk(pose);
+    if (jerk !== null) this.jerk.add(jerk);
     if (crossTrack !== null) this.squaredCrossTrack.add(crossTrack ** 2);
     this.ticks++;
   }
@@ -73,13 +76,13 @@ export class MetricsMeter {
   }
 
   /** Along the robot's own axes, so that the figure does not depend on which way the route lies. */
-  private addJerk(pose: Transform): void {
+  private exactJerk(pose: Transform): number | null {
     this.positions = [...this.positions.slice(-3), pose.position];
-    if (this.positions.length < 4) return;
+    if (this.positions.length < 4) return null;
     const [a, b, c, d] = this.positions;
     const third = (axis: number): number => (d[axis] - 3 * c[axis] + 3 * b[axis] - a[axis]) / TICK ** 3;
     const jerk = rotate(invert(pose).orientation, [third(0), third(1), third(2)]);
-    this.jerk.add(jerk.reduce((sum, axis) => sum + Math.abs(axis), 0));
+    return jerk.reduce((sum, axis) => sum + Math.abs(axis), 0);
   }
 }
 

@@ -123,7 +123,7 @@ export class Driving {
     this.pilot.commit(expected, sent);
     this.lastSent = sent;
     if (frame.poseJumped) this.expectedPose = new ExpectedPose();
-    if (pose && isMoving(this.mode)) this.meter.add(pose, expected, this.run?.crossTrack ?? null);
+    if (pose && isMoving(this.mode)) this.meter.add(pose, expected, this.run?.crossTrack ?? null, actual);
     const view = {
       ...{ time, pose, actual, expected, sent, prediction },
       mode: this.mode,
