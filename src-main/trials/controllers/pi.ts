@@ -7,7 +7,7 @@ import type { ControllerKind } from './controller';
 import { piloted } from './piloted';
 import { learnAsProduct } from './product';
 
-/** Gains are on the error in m/s and rad/s, and the integral ones per second. The limit keeps the loop from spending all grip on a turn. */
+/** Gains are on the error in m/s and rad/s, and the integral ones per second. The last two bound the integrals. */
 const TUNING = {
   speedP: 0.6,
   speedI: 1.5,
@@ -15,6 +15,7 @@ const TUNING = {
   yawI: 1.5,
   filterSeconds: 0.2,
   referenceLag: 1,
+  speedIntegralShare: 2,
   yawIntegralLimit: 0.4,
 };
 /** In m/s and rad/s: a command that was cut by more than this has met a limit. */
@@ -30,7 +31,6 @@ export const PI: ControllerKind<typeof TUNING> = {
     const { tuning, skidSteer } = briefing;
     const proportional = { speed: tuning.speedP, yawRate: tuning.yawP };
     const integralGain = { speed: tuning.speedI, yawRate: tuning.yawI };
-    const most = { speed: Infinity, yawRate: tuning.yawIntegralLimit };
     // The error is taken against what could have been measured by now, or every start would wind the integral up.
     const references = perChannel((c) => new Echo(tuning.referenceLag * skidSteer.timing[c].lag));
     let [error, integral, asked] = [STILL, STILL, STILL];
@@ -40,11 +40,15 @@ export const PI: ControllerKind<typeof TUNING> = {
         references[c].push(expected[c]);
         return approach(error[c], reference - (actual[c] ?? reference), tuning.filterSeconds);
       });
+      // Bounded by the speed asked for, or a wound-up loop would drive on when told to stop or turn on the spot.
+      const most = {
+        speed: tuning.speedIntegralShare * Math.abs(expected.speed),
+        yawRate: tuning.yawIntegralLimit,
+      };
       integral = perChannel((c) => {
         const limited = (asked[c] - lastSent[c]) * Math.sign(error[c]) > CUT;
-        return limited
-          ? integral[c]
-          : clamp(integral[c] + integralGain[c] * error[c] * TICK, -most[c], most[c]);
+        const growth = limited ? 0 : integralGain[c] * error[c] * TICK;
+        return clamp(integral[c] + growth, -most[c], most[c]);
       });
       const motion = perChannel((c) => expected[c] + proportional[c] * error[c] + integral[c]);
       return (asked = commandFor(motion, skidSteer));
