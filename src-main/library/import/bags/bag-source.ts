@@ -16,8 +16,8 @@ import { zstdFrameSize } from './unpack';
 
 /** For all but images, clouds and maps. */
 const MAX_LIGHT_BYTES = MEGABYTE;
-/** A false length can take a reader a tenth of a second to trip over. */
-const MAX_UNREADABLE = 50;
+/** In one bag. Few, since a false length can take a reader half a second to trip over. */
+const MAX_UNREADABLE = 5;
 /** In a bag that ends after 2001, a time before February 1970 is a clock that had not been set. */
 const UNSET_CLOCK = { before: 31 * 86_400, inBagEndingAfter: 1e9 };
 /** These say where things are. They are not driving, and may be stamped long before it. */
@@ -26,12 +26,13 @@ const CONTEXT: TopicRole[] = ['tf', 'tfStatic', 'depthInfo'];
 interface Reader extends Pick<RosMessage, 'topic' | 'type'> {
   role: TopicRole;
   decode: Decode;
-  unreadable: number;
 }
 
 /** The chosen topics of one bag. What goes wrong is added to the bag's warnings. */
 export class BagSource {
   private readonly readers = new Map<number, Reader>();
+  /** The topic of each message that could not be decoded. */
+  private readonly unreadable: string[] = [];
 
   constructor(
     private readonly bag: Bag,
@@ -42,7 +43,7 @@ export class BagSource {
       const role = roles.get(topic);
       if (!role || !ROLE_TYPES[role].includes(type) || !bag.counts.get(id)) continue;
       try {
-        this.readers.set(id, { role, topic, type, decode: channelReader(channel), unreadable: 0 });
+        this.readers.set(id, { role, topic, type, decode: channelReader(channel) });
       } catch (error) {
         bag.warn(`has ${topic}, which cannot be read: ${listed([describeError(error)])}`);
       }
@@ -92,9 +93,11 @@ export class BagSource {
     }
     if (damaged > 0) bag.warn(damagedParts(damaged));
     if (untimed > 0) bag.warn(`has ${untimed} message(s) from before its clock was set, which were left out`);
-    for (const { topic, unreadable } of readers.values())
-      if (unreadable > 0)
-        bag.warn(`has ${unreadable} unreadable message(s) on ${topic}, which were left out`);
+    const { unreadable } = this;
+    if (unreadable.length > 0)
+      bag.warn(
+        `has ${unreadable.length} unreadable message(s) on ${listed([...new Set(unreadable)])}, which were left out`,
+      );
   }
 
   private async decode(reader: Reader, { data }: StoredMessage): Promise<unknown> {
@@ -110,9 +113,9 @@ export class BagSource {
     try {
       return reader.decode(unpacked === null ? data : await unpacker.unpack('zstd', data, unpacked));
     } catch (error) {
-      if (++reader.unreadable <= MAX_UNREADABLE) return null;
+      if (this.unreadable.push(reader.topic) <= MAX_UNREADABLE) return null;
       throw new InputError(
-        `${path} has over ${MAX_UNREADABLE} unreadable messages on ${reader.topic} (${listed([describeError(error)])}); --map ${reader.role}=none leaves it out`,
+        `${path} has over ${MAX_UNREADABLE} unreadable messages, the last on ${reader.topic} (${listed([describeError(error)])}); --map ${reader.role}=none leaves it out`,
       );
     }
   }
