@@ -1,4 +1,6 @@
 <script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-exclamation-point';
+  import { describeError } from '../src-shared/errors';
   import DriveView from './drive/DriveView.svelte';
   import TerrainsDialog from './drive/TerrainsDialog.svelte';
   import GamepadDialog from './gamepad/GamepadDialog.svelte';
@@ -13,6 +15,7 @@
   import ShortcutSheet from './shell/ShortcutSheet.svelte';
   import Toasts from './shell/Toasts.svelte';
   import { station } from './station/station.svelte';
+  import Empty from './ui/Empty.svelte';
   import { theme } from './ui/theme.svelte';
 
   const VIEWS = { drive: DriveView, recordings: RecordingsView, models: ModelsView, robot: RobotView };
@@ -35,7 +38,17 @@
   <!-- A dialog covers only the view, so that the bar and its stop button always stay live. -->
   <main>
     <div class="view" class:lost={station.contact === 'lost'} inert={Dialog !== null}>
-      {#if station.state}<View />{/if}
+      <!-- Nor may a fault in a view take the bar down with it. -->
+      {#key View}
+        <svelte:boundary onerror={(error) => console.error(error)}>
+          {#if station.state}<View />{/if}
+          {#snippet failed(error, retry)}
+            <Empty Icon={TriangleAlert} title="This view could not be shown" text={describeError(error)}>
+              <button onclick={retry}>Try again</button>
+            </Empty>
+          {/snippet}
+        </svelte:boundary>
+      {/key}
     </div>
     {#if Dialog}<Dialog />{/if}
     <DropZone />

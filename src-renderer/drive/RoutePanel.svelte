@@ -24,13 +24,14 @@
   const run = $derived(station.live?.run);
   const running = $derived(station.mode === 'autonomy');
   const obstacle = $derived.by(() => {
+    if (station.mode === 'stopped') return 'Release the stop first.';
     if (!station.state?.deployed) return 'Autonomy needs a deployed model.';
     return (
       station.state.deployedProblem ??
       (empty && scenarioRoute().length === 0 ? 'Click the ground to lay a route.' : null)
     );
   });
-  const ready = $derived(station.driving && station.linked && !obstacle && station.mode !== 'stopped');
+  const ready = $derived(station.driving && station.linked && !obstacle);
   const note = $derived.by(() => {
     if (run) return `${fixed(run.remaining, 1, 'm')} to go`;
     if (empty) return obstacle ?? 'Click the ground, or Go on the scenario’s route.';

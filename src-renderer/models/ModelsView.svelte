@@ -73,6 +73,12 @@
   </div>
   {#if chosen}
     {#key chosen.id}<ModelPage model={chosen} />{/key}
+  {:else if station.state?.job?.kind === 'train'}
+    <Empty
+      Icon={BrainCircuit}
+      title="Training the first model"
+      text="Its report will appear here. You can drive meanwhile."
+    />
   {:else if labelled.length > 0}
     <Empty
       Icon={BrainCircuit}

@@ -2,7 +2,7 @@ import type { RecordingSummary } from '../../src-shared/protocol/recordings';
 import { secondsByTerrain, teaches } from '../station/library';
 
 /** Enough of one terrain for its pace, and for some to be held out. */
-export const ENOUGH_SECONDS = 60;
+export const ENOUGH_SECONDS = 30;
 /** Less than this is only the moment before a terrain was picked. */
 const NOTABLE_SECONDS = 10;
 const MOST_NAMED = 3;
@@ -22,7 +22,7 @@ export function whatIsMissing(recordings: RecordingSummary[], terrains: string[]
   if (unlabelled.length > 0)
     return `Label ${list(unlabelled.map(({ name }) => `“${name}”`))}: unlabelled driving teaches no terrain.`;
   const thin = [...seconds].filter(([, driven]) => driven < ENOUGH_SECONDS).map(([name]) => name);
-  if (thin.length > 0) return `Under a minute on ${list(thin)}: drive some more there.`;
+  if (thin.length > 0) return `Under half a minute on ${list(thin)}: drive some more there.`;
   const absent = terrains.filter((name) => !seconds.has(name));
   return absent.length > 0 ? `Nothing yet on ${list(absent)}.` : null;
 }

@@ -16,8 +16,9 @@ class Setup {
   async load(): Promise<void> {
     const { profiles, lastUrl } = await station.ask('listProfiles', {});
     this.profiles = profiles;
-    this.address ||= lastUrl ?? '';
-    if (station.state && !station.state.simulator) this.texts ??= toTexts(station.state.profile);
+    const robot = station.state && !station.state.simulator ? station.state.profile : null;
+    this.address ||= (robot ? station.link?.url : lastUrl) ?? '';
+    if (robot) this.texts ??= toTexts(robot);
   }
 
   choose(name: string): void {
@@ -40,11 +41,10 @@ class Setup {
     });
   }
 
-  /** A bare host name gets rosbridge's scheme and port. */
   #url(): string {
     const typed = this.address.trim();
     if (typed === '') throw new Error('Give the address of the robot first');
-    return typed.includes('://') ? typed : `ws://${typed}${/:\d+|\//.test(typed) ? '' : ':9090'}`;
+    return typed.includes('://') ? typed : `ws://${typed}`;
   }
 
   async #attempt(during: Setup['busy'], work: () => Promise<void>): Promise<void> {

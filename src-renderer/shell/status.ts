@@ -61,11 +61,10 @@ export function describeStatus({ contact, mode, cause, link, seat }: Situation):
   if (!mode) return { headline: '', advice: 'Connecting to the station…' };
   const headline = cause ? sentence(cause.message) : '';
   if (link && link.state !== 'up') {
-    const reason = link.reason ? sentence(link.reason) : '';
-    const advice = `${headline.includes(reason) ? '' : reason} Connecting to ${link.url}…`.trim();
-    return link.reason
-      ? { tone: 'error', headline: headline || 'No link to the robot.', advice }
-      : { headline, advice };
+    if (!link.reason) return { headline, advice: `Connecting to ${link.url}…` };
+    const reason = sentence(link.reason);
+    const advice = headline.includes(reason) ? 'Reconnecting…' : reason;
+    return { tone: 'error', headline: headline || 'No link to the robot.', advice };
   }
   const next = AFTER_CAUSE.get(cause?.code ?? '') ?? ADVICE[mode];
   const advice = seat === 'watcher' ? 'Another window drives. This one watches, and can stop.' : next;

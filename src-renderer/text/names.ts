@@ -23,8 +23,14 @@ export function sensorName(key: string): string {
   return SENSOR_NAMES.get(key) ?? words(key);
 }
 
+const OUTCOME_NAMES = new Map([
+  ['goal', 'Arrived'],
+  ['stop', 'Stopped'],
+  ['estop', 'E-stop'],
+]);
+
 export function outcomeName(outcome: string): string {
-  return outcome === 'goal' ? 'Arrived' : words(outcome).replace('Imu', 'IMU');
+  return OUTCOME_NAMES.get(outcome) ?? words(outcome).replace('Imu', 'IMU');
 }
 
 export function metricFigures(metrics: RunMetrics | undefined): Record<string, string> {

@@ -89,14 +89,15 @@ flow(
     await backToTheStart(operator);
     const driven = [];
     await operator.letItDrive(async () => {
-      if (/snow\s+\d+ %/.test(await terrain.textContent()))
-        driven.push(await operator.reading('Speed', 'Actual'));
+      const settled = (await operator.recorded('Run')) >= 3;
+      if (settled) driven.push([await terrain.textContent(), await operator.reading('Speed', 'Actual')]);
       expect(driven.length).toBeGreaterThan(20);
-      expect(Math.abs(median(driven.slice(-20)) / pace - 1)).toBeLessThan(0.15);
     });
-    console.info(
-      `Unfamiliar: ${cautious} m/s. Shown: ${pace} m/s. Then driven: ${median(driven.slice(-20))} m/s.`,
-    );
+    const recognised = driven.filter(([text]) => /snow\s+\d+ %/.test(text));
+    const speed = median(driven.map(([, each]) => each));
+    console.info(`Unfamiliar: ${cautious} m/s. Shown: ${pace} m/s. Then driven: ${speed} m/s.`);
+    expect(recognised.length / driven.length).toBeGreaterThan(0.8);
+    expect(Math.abs(speed / pace - 1)).toBeLessThan(0.15);
     await operator.review('autonomy');
   },
 );

@@ -51,7 +51,7 @@ async function curate(operator) {
   const holds = (pattern) => until(async () => expect(await coverage.textContent()).toMatch(pattern));
   await holds(/meadow\s+1\.0 min/);
   await operator.press('Trim idle ends');
-  await holds(/meadow\s+0\.[89] min.*Under a minute on meadow/s);
+  await holds(/meadow\s+0\.[89] min/);
   await operator.press('Undo trim');
 
   await operator.find('slider', 'Position').fill('42');
@@ -66,7 +66,7 @@ async function curate(operator) {
   const timeline = operator.find('img', 'Timeline');
   await timeline.dragTo(timeline, { sourcePosition: at(30), targetPosition: at(48) });
   await operator.press('Trim to range');
-  await holds(/meadow\s+0\.2 min.*0\.1 min/s);
+  await holds(/meadow\s+0\.2 min.*0\.1 min.*Under half a minute on meadow/s);
   await operator.review('replay');
 
   await operator.find('switch', 'Exclude').click();

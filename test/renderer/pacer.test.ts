@@ -1,21 +1,21 @@
 import { expect, test } from 'vitest';
 import { Pacer } from '../../src-renderer/scene/worker/pacer';
 
-/** Ten seconds of a scene that always has something new. */
+/** A minute of a scene that always has something new. */
 function run(costMs, moving) {
   const pacer = new Pacer();
   let [now, busy] = [0, 0];
-  for (; now < 10_000; now++) {
+  for (; now < 60_000; now++) {
     if (moving) pacer.moved(now);
     if (!pacer.isDue(now)) continue;
     pacer.drew(now, (now += costMs));
     busy += costMs;
   }
-  return { share: busy / now, frames: busy / costMs, resolution: pacer.resolution(now) };
+  return { share: busy / now, rate: (1000 * busy) / costMs / now, resolution: pacer.resolution(now) };
 }
 
 test('a fast renderer draws 30 sharp frames a second', () => {
-  expect(run(2, true)).toMatchObject({ frames: expect.closeTo(300, -1.3), resolution: 1 });
+  expect(run(2, true)).toMatchObject({ rate: expect.closeTo(30, -0.3), resolution: 1 });
 });
 
 test('a slow renderer draws coarsely, and leaves most of the time to the station', () => {

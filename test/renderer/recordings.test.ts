@@ -32,7 +32,7 @@ test('the hint names what would help the next retrain most', () => {
   const hint = (...recordings) => whatIsMissing(recordings, ['grass', 'mud']);
   const grass = recording('grass', 90);
   expect(hint(grass, recording(null, 30))).toMatch(/^Label “lap”/);
-  expect(hint(grass, recording('mud', 20))).toMatch(/^Under a minute on mud/);
+  expect(hint(grass, recording('mud', 20))).toMatch(/^Under half a minute on mud/);
   expect(hint(grass, recording('mud', 90, { excluded: true }), recording('mud', 90, { kind: 'run' }))).toBe(
     'Nothing yet on mud.',
   );

@@ -31,7 +31,7 @@
   <section class="card stack" aria-label="Run">
     <p>
       <strong>{outcomeName(recording.run.outcome)}</strong>
-      <span class="muted">with {modelName(recording.run.model)}</span>
+      <span class="muted">· {modelName(recording.run.model)}</span>
     </p>
     <Figures figures={metricFigures(recording.run)} />
   </section>

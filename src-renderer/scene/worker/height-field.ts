@@ -7,6 +7,13 @@ const FULL_DEVIATION_METRES = 0.1;
 const HEIGHT_STEP_METRES = 0.25;
 /** The share of cells at each end that may lie beyond the colours, so that one post does not flatten the rest. */
 const OUTLIERS = 0.01;
+const HOLE_CELLS = 4;
+const AROUND = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 
 /** An elevation map, decoded. Unknown is NaN throughout. */
 export class HeightField {
@@ -21,9 +28,16 @@ export class HeightField {
     return column < 0 || row < 0 || column >= size || row >= size ? NaN : values[row * size + column];
   }
 
+  /** A small hole takes the height of the ground around it, so that a line laid over it does not dip. */
   heightAt(x: number, y: number): number {
     const { originX, originY, resolution } = this.map;
-    return this.cell(Math.round((x - originX) / resolution), Math.round((y - originY) / resolution));
+    const [column, row] = [Math.round((x - originX) / resolution), Math.round((y - originY) / resolution)];
+    for (let reach = 0; reach <= HOLE_CELLS; reach++) {
+      const around = AROUND.map(([right, up]) => this.cell(column + right * reach, row + up * reach));
+      const known = around.find(Number.isFinite);
+      if (known !== undefined) return known;
+    }
+    return NaN;
   }
 
   /** Rise over run across a cell, along the given step, from whichever neighbours are known. */

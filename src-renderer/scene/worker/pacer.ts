@@ -9,10 +9,13 @@ const FAST_MS = 30;
 const RESOLUTIONS = [1, 0.75, 0.5];
 /** One slow frame may only be a shader being compiled. */
 const FRAMES_TO_DECIDE = 5;
+/** The first frames are slow for that reason, and earn no rest. */
+const COMPILING_FRAMES = 3;
 
 /** Decides from the cost of frames when to draw the next, and at what resolution. Times are in milliseconds. */
 export class Pacer {
   #level = 0;
+  #frames = 0;
   #costs: number[] = [];
   #last = { end: -Infinity, cost: 0 };
   #moved = -Infinity;
@@ -34,7 +37,7 @@ export class Pacer {
 
   drew(start: number, end: number): void {
     this.#costs = [...this.#costs.slice(1 - FRAMES_TO_DECIDE), end - start];
-    this.#last = { end, cost: this.#last.end > -Infinity ? Math.min(...this.#costs) : 0 };
+    this.#last = { end, cost: ++this.#frames > COMPILING_FRAMES ? Math.min(...this.#costs) : 0 };
     if (this.#costs.length < FRAMES_TO_DECIDE) return;
     if (Math.min(...this.#costs) > SLOW_MS) this.#changeLevel(1);
     else if (Math.max(...this.#costs) < FAST_MS) this.#changeLevel(-1);

@@ -86,6 +86,7 @@ onmessage = ({ data }: MessageEvent<ToScene>) => {
       if (point) tell({ type: 'picked', point });
     }
   }
-  if (data.type !== 'set' || !('map' in data.change)) pacer.moved(performance.now());
+  const refreshesMap = data.type === 'set' && data.change.map && world.terrain.range;
+  if (!refreshesMap) pacer.moved(performance.now());
   redraw();
 };

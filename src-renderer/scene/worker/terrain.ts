@@ -55,7 +55,7 @@ function lighting(field: HeightField): Float32Array {
   return field.heights.map((height, index) => {
     if (Number.isNaN(height)) return NaN;
     const facing = field.gradient(index % size, Math.floor(index / size), 1, 1);
-    return 1 + clamp(facing * RELIEF, -0.4, 0.3);
+    return 1 + clamp(facing * RELIEF, -0.4, 0.15);
   });
 }
 

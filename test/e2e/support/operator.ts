@@ -124,7 +124,9 @@ export class Operator {
       if (mode !== 'Autonomy' && (!started || STARVED.test(status))) {
         // In one step, or the button could turn into Pause between being found and being pressed.
         await this.find('region', 'Route').evaluate((panel) =>
-          [...panel.querySelectorAll('button')].find(({ innerText }) => /^(Go|Resume)$/.test(innerText.trim()))?.click(),
+          [...panel.querySelectorAll('button')]
+            .find(({ innerText }) => /^(Go|Resume)$/.test(innerText.trim()))
+            ?.click(),
         );
         expect.fail(status);
       }
