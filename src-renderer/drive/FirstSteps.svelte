@@ -23,7 +23,7 @@
   </div>
   {#if step === 1}
     <p class="muted">
-      Press Arm, pick a terrain and press Record. Then hold <kbd>Shift</kbd> and drive with W A S D.
+      Press Arm, check the terrain, and press Record. Then hold <kbd>Shift</kbd> and drive with W A S D.
     </p>
     <SamplesButton />
   {:else if step === 2}

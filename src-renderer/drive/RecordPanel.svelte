@@ -25,11 +25,19 @@
         aria-keyshortcuts={index < NUMBER_KEYS ? String(index + 1) : null}
         aria-pressed={terrain === current}
         disabled={!station.driving}
-        onclick={() => setTerrain(terrain === current ? null : terrain)}
+        onclick={() => setTerrain(terrain)}
       >
         <TerrainName name={terrain} />
       </button>
     {/each}
+    <button
+      class="quiet muted"
+      aria-keyshortcuts="0"
+      disabled={!station.driving || current === null}
+      onclick={() => setTerrain(null)}
+    >
+      No label
+    </button>
   </div>
   <div class="row">
     <button class="record" class:recording disabled={!possible} onclick={toggleRecording}>

@@ -15,7 +15,14 @@
     () => simulator.setbacks,
     (value) => configure({ setbacks: value }),
   );
-  const disabled = $derived(!station.driving);
+  let moving = $state(false);
+  const disabled = $derived(!station.driving || !station.linked || moving);
+
+  async function move(change: SimulatorChange): Promise<void> {
+    moving = true;
+    await configure(change);
+    moving = false;
+  }
 
   function turn(setback: Setback, on: boolean): void {
     setbacks.value = SETBACKS.filter((each) => (each === setback ? on : setbacks.value.includes(each)));
@@ -29,9 +36,9 @@
       options={simulator.scenarios.map((name) => [name, name])}
       value={simulator.scenario}
       {disabled}
-      onchange={(scenario) => configure({ scenario })}
+      onchange={(scenario) => move({ scenario })}
     />
-    <button {disabled} onclick={() => configure({ reset: true })}>Back to the start</button>
+    <button {disabled} onclick={() => move({ reset: true })}>Back to the start</button>
   </div>
   <div class="setbacks" role="group" aria-label="Setbacks">
     {#each SETBACKS as setback (setback)}

@@ -12,7 +12,7 @@ export function modelName(id: string): string {
   return index < 0 ? id : `Model ${index + 1}`;
 }
 
-export function showModel(id: string): void {
+function showModel(id: string): void {
   navigation.model = id;
   navigation.show('models');
 }

@@ -2,7 +2,7 @@
   import { navigation } from '../shell/navigation.svelte';
   import { station } from '../station/station.svelte';
   import { bytes, clock, sentence } from '../text/format';
-  import { sensorName } from '../text/names';
+  import { describeContents } from '../text/names';
   import Callout from '../ui/Callout.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Switch from '../ui/Switch.svelte';
@@ -44,7 +44,7 @@
     {#if 'result' in outcome}
       {@const { seconds, modalities, warnings } = outcome.result}
       <Callout tone="good">
-        Imported {outcome.name}: {clock(seconds)} with {modalities.map(sensorName).join(', ')}.
+        Imported {outcome.name}: {describeContents(clock(seconds), modalities)}.
       </Callout>
       {#each warnings as warning, place (place)}<Callout tone="warning">{sentence(warning)}</Callout>{/each}
     {:else}

@@ -18,6 +18,7 @@
   import { PALETTE_TOKENS, RAMP_STOPS } from './messages';
   import type { FromScene, Palette, SceneContent, ValueRange } from './messages';
   import Plan from './Plan.svelte';
+  import { stage } from './stage';
   import { steady } from './steady';
   import Viewport from './Viewport.svelte';
 
@@ -43,7 +44,6 @@
   const ZOOM_STEP = 1.4;
   const PLAN_SCALE_LIMITS = [5, 120] as const;
 
-  let viewport: Viewport;
   let progress = $state<'starting' | 'drawn' | 'unavailable'>('starting');
   let range = $state.raw<ValueRange | null>(null);
   let pixelsPerMetre = $state(32);
@@ -67,22 +67,13 @@
   }
 
   function zoom(factor: number): void {
-    viewport.send({ type: 'zoom', factor });
+    stage.send({ type: 'zoom', factor });
     pixelsPerMetre = clamp(Math.round(pixelsPerMetre / factor), ...PLAN_SCALE_LIMITS);
   }
 </script>
 
 <section class="scene" class:picking={onpick} aria-label="Scene" aria-busy={progress === 'starting'}>
-  <Viewport
-    bind:this={viewport}
-    {...content}
-    {pose}
-    {expectedPose}
-    {camera}
-    {colouring}
-    {palette}
-    {onreport}
-  />
+  <Viewport scene={{ ...content, pose, expectedPose, camera, colouring, palette }} {onreport} />
   {#if progress === 'unavailable'}<Plan {content} {pixelsPerMetre} {onpick} />{/if}
   <div class="overlay">
     <div class="column left stack">

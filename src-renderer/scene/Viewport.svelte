@@ -1,64 +1,44 @@
-<!-- The canvas, and the worker that draws on it. -->
+<!-- Holds the canvas, and keeps the worker that draws on it up to date. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { listenForGestures } from './gestures';
-  import type { FromScene, SceneState, ToScene } from './messages';
+  import type { FromScene, SceneState } from './messages';
+  import { stage } from './stage';
 
-  interface Props extends Omit<SceneState, 'size'> {
+  interface Props {
+    scene: Omit<SceneState, 'size'>;
     onreport: (message: FromScene) => void;
   }
-  const props: Props = $props();
+  const { scene, onreport }: Props = $props();
 
-  const worker = new Worker(new URL('./worker/scene.worker.ts', import.meta.url), { type: 'module' });
-  let canvas: HTMLCanvasElement;
+  let host: HTMLElement;
   let width = $state(0);
   let height = $state(0);
+  let sent: Partial<SceneState> = {};
+  const size = $derived({ width, height, pixelRatio: Math.min(2, devicePixelRatio) });
 
-  export function send(message: ToScene): void {
-    worker.postMessage(message);
-  }
+  onMount(() => stage.showIn(host, onreport));
 
-  /** Each part goes only when it has changed, and nothing is drawn otherwise. */
-  function forward<Key extends keyof SceneState>(key: Key, read: () => SceneState[Key]): void {
-    const value = $derived.by(read);
-    $effect(() => send({ type: 'set', change: { [key]: value } }));
-  }
-
-  const KEYS = [
-    'map',
-    'pose',
-    'expectedPose',
-    'route',
-    'actual',
-    'expected',
-    'camera',
-    'colouring',
-    'palette',
-  ] as const;
-  for (const key of KEYS) forward(key, () => props[key]);
-  forward('size', () => ({
-    width: width || 1,
-    height: height || 1,
-    pixelRatio: Math.min(2, devicePixelRatio),
-  }));
-
-  onMount(() => {
-    worker.onmessage = ({ data }: MessageEvent<FromScene>) => props.onreport(data);
-    worker.onerror = () => props.onreport({ type: 'unavailable' });
-    listenForGestures(canvas, send);
-    const offscreen = canvas.transferControlToOffscreen();
-    worker.postMessage({ type: 'start', canvas: offscreen } satisfies ToScene, [offscreen]);
-    return () => worker.terminate();
+  // Each part goes only when it has changed, and nothing is drawn otherwise.
+  $effect(() => {
+    if (width * height === 0) return;
+    const now = { ...scene, size };
+    const changed = Object.entries(now).filter(([key, value]) => value !== sent[key as keyof SceneState]);
+    if (changed.length > 0) stage.send({ type: 'set', change: Object.fromEntries(changed) });
+    sent = now;
   });
 </script>
 
-<div role="img" aria-label="3D scene" bind:clientWidth={width} bind:clientHeight={height}>
-  <canvas bind:this={canvas}></canvas>
-</div>
+<div
+  role="img"
+  aria-label="3D scene"
+  bind:this={host}
+  bind:clientWidth={width}
+  bind:clientHeight={height}
+></div>
 
 <style>
   div,
-  canvas {
+  div :global(canvas) {
     position: absolute;
     width: 100%;
     height: 100%;

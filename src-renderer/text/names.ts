@@ -23,6 +23,10 @@ export function sensorName(key: string): string {
   return SENSOR_NAMES.get(key) ?? words(key);
 }
 
+export function describeContents(amount: string, modalities: string[]): string {
+  return modalities.length > 0 ? `${amount} with ${modalities.map(sensorName).join(', ')}` : amount;
+}
+
 const OUTCOME_NAMES = new Map([
   ['goal', 'Arrived'],
   ['stop', 'Stopped'],

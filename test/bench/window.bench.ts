@@ -94,30 +94,38 @@ async function replay(page) {
   report(`The slowest of ${SEEKS} seeks in it`, Math.max(...seeks), 'under 200');
 }
 
-export default async function run() {
-  const folder = mkdtempSync(join(tmpdir(), 'surefoot-'));
-  importLog(folder, 'hour', 3600);
-  const short = importLog(folder, 'short', 10);
-  for (let copy = 2; copy < RECORDINGS; copy++)
-    copyFileSync(short, join(dirname(short), `copy-${copy}.mcap`));
-
-  const browser = await launchBrowser();
+/** Runs `work` on a window of a station that has just started on `folder`. */
+async function withWindow(browser, folder, what, work = async () => {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript(watchHeartbeat);
-  let station;
+  const started = performance.now();
+  const station = spawn(process.execPath, [CLI, 'serve', '--data', folder]);
   try {
-    const start = await timed(async () => {
-      station = spawn(process.execPath, [CLI, 'serve', '--data', folder]);
-      await page.goto(String(await once(station.stdout, 'data')).trim());
-      await shows(page, '[aria-label=Legend] .ramp');
-    });
-    report(`From "serve" to a drawn elevation map, with ${RECORDINGS} recordings`, start, 'under 3000');
-    await list(page);
-    await replay(page);
+    await page.goto(String(await once(station.stdout, 'data')).trim());
+    await shows(page, '[aria-label=Legend] .ramp');
+    report(`From "serve" to a drawn elevation map, ${what}`, performance.now() - started, 'under 3000');
+    await work(page);
   } finally {
-    await browser.close();
+    await page.close();
     station.kill();
     await once(station, 'exit');
+  }
+}
+
+export default async function run() {
+  const folder = mkdtempSync(join(tmpdir(), 'surefoot-'));
+  const browser = await launchBrowser();
+  try {
+    importLog(folder, 'hour', 3600);
+    const short = importLog(folder, 'short', 10);
+    for (let copy = 2; copy < RECORDINGS; copy++)
+      copyFileSync(short, join(dirname(short), `copy-${copy}.mcap`));
+    await withWindow(browser, join(folder, 'empty'), 'first start');
+    await withWindow(browser, folder, `${RECORDINGS} recordings`, (page) =>
+      list(page).then(() => replay(page)),
+    );
+  } finally {
+    await browser.close();
     rmSync(folder, { recursive: true });
   }
 }

@@ -1,20 +1,24 @@
 // One library, two sittings: the second starts from what the first one taught.
+import { decode } from 'fast-png';
 import { expect } from 'vitest';
 import { scratchFolder } from '../support/scratch';
 import { LARGE, SMALL, until } from './support/operator';
 import { flow, openWindow, serve } from './support/station';
 
 const library = scratchFolder();
-const deployed = (operator, name) => operator.find('link', `Model ${name}`).waitFor();
 
-async function useScenario(operator, name) {
-  await operator.choose('Scenario', name);
-  await until(async () => expect(await operator.find('combobox', 'Scenario').inputValue()).toBe(name));
+/** Looks for the yellow of its body in the middle of the scene. */
+async function showsRobot(operator) {
+  const { x, y, width, height } = await operator.find('img', '3D scene').boundingBox();
+  const clip = { x: x + width / 2 - 50, y: y + height / 2 - 30, width: 100, height: 100 };
+  const { data, channels } = decode(await operator.page.screenshot({ clip }));
+  const yellow = data.filter((red, at) => at % channels === 0 && red > 180 && data[at + 2] < 80);
+  return yellow.length > 300;
 }
 
 async function backToTheStart(operator) {
   await operator.press('Back to the start');
-  await until(async () => expect(await operator.mode()).toBe('Disarmed'));
+  await operator.button('Back to the start').click({ trial: true });
 }
 
 async function demonstrateByKeyboard(operator) {
@@ -41,16 +45,17 @@ async function demonstrateByKeyboard(operator) {
 flow('a newcomer drives, records, retrains, deploys, and watches it follow a route', async () => {
   const operator = await openWindow((await serve(library)).url, SMALL);
   const { page } = operator;
-  await operator.sees(/^\S+ m\s+\S+ m/, operator.find('group', 'Legend'));
+  await operator.seesMap();
+  await until(async () => expect(await showsRobot(operator)).toBe(true));
   await operator.review('first-start');
   await operator.press('Add sample demonstrations');
   await operator.find('progressbar', 'Adding samples').waitFor();
   await operator.press('Cancel');
 
-  await useScenario(operator, 'concrete');
+  await operator.useScenario('concrete');
   await demonstrateByKeyboard(operator);
   await operator.press('Retrain and deploy');
-  await deployed(operator, 'Model 1');
+  await operator.deployed('Model 1');
 
   await operator.press('HOG');
   await page.getByLabel('HOG overlay').waitFor();
@@ -62,7 +67,7 @@ flow('a newcomer drives, records, retrains, deploys, and watches it follow a rou
   await operator.press('Recordings');
   await operator.sees('Arrived', operator.find('region', 'Run'));
   await operator.find('img', 'The robot’s camera').waitFor();
-  await operator.sees(/^\S+ m\s+\S+ m/, operator.find('group', 'Legend'));
+  await operator.seesMap();
   await operator.review('run');
 });
 
@@ -72,8 +77,8 @@ flow(
     const operator = await openWindow((await serve(library)).url, LARGE);
     const terrain = operator.find('group', 'Terrain');
     const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-    await deployed(operator, 'Model 1');
-    await useScenario(operator, 'snow');
+    await operator.deployed('Model 1');
+    await operator.useScenario('snow');
     await operator.find('slider', 'Speed cap').fill('0.75');
     await operator.letItDrive(async () => expect(await terrain.textContent()).toMatch(/unfamiliar/));
     await operator.sees(/unfamiliar|unlike/i, operator.find('log', 'Alerts'));
@@ -84,7 +89,7 @@ flow(
     await operator.sees(/You took over for 0:(0[89]|[1-5])/);
     await operator.find('form', 'Correction').getByLabel('Terrain').fill('snow');
     await operator.press('Keep and retrain');
-    await deployed(operator, 'Model 2');
+    await operator.deployed('Model 2');
 
     await backToTheStart(operator);
     const driven = [];

@@ -2,13 +2,11 @@ import { describe, expect } from 'vitest';
 import { LARGE, SMALL, until } from './support/operator';
 import { flow, libraryOf, openWindow, serveRobot } from './support/station';
 
-const deployed = (operator, name) => operator.find('link', `Model ${name}`).waitFor();
-
 async function train(operator) {
   await operator.press('Models');
   await operator.sees('No model yet');
   await operator.press('Retrain and deploy');
-  await deployed(operator, 'Model 1');
+  await operator.deployed('Model 1');
   const scree = operator.find('table', 'Pace and response').getByRole('row', { name: /scree/ });
   expect(await scree.textContent()).toMatch(/0\.3\d m\/s\s*8\d %/);
   await operator.sees('scree', operator.find('table', 'Confusion matrix'));
@@ -28,12 +26,12 @@ async function holdBackAWorseModel(operator) {
   await operator.press('Models');
   await operator.press('Retrain and deploy');
   await operator.sees('Model 2 was not deployed');
-  await deployed(operator, 'Model 1');
+  await operator.deployed('Model 1');
   await operator.review('held-back');
   await operator.press('Deploy anyway');
-  await deployed(operator, 'Model 2');
+  await operator.deployed('Model 2');
   await operator.press('Roll back to Model 1');
-  await deployed(operator, 'Model 1');
+  await operator.deployed('Model 1');
 }
 
 async function exportAndImport(operator) {

@@ -6,10 +6,13 @@ import { flow, openWindow, serve, startRobot } from './support/station';
 
 async function useTheSimulator(operator) {
   await operator.sees('Show it how to drive');
-  await operator.find('switch', 'Payload').click();
-  await operator.page.reload();
-  await operator.page.getByRole('switch', { name: 'Payload', checked: true }).waitFor();
-  await operator.choose('Scenario', 'mt-1');
+  const payload = operator.find('switch', 'Payload');
+  await until(async () => {
+    if (!(await payload.isChecked())) await payload.click();
+    await operator.page.reload();
+    expect(await payload.isChecked()).toBe(true);
+  });
+  await operator.useScenario('mt-1');
   await operator.page.getByRole('switch', { name: 'Over inflated', checked: true }).waitFor();
   await operator.press('Hide first steps');
   await operator.find('region', 'First steps').waitFor({ state: 'detached' });

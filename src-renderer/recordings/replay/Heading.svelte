@@ -7,7 +7,7 @@
   import { canEditRoute } from '../../drive/route';
   import { stationUrl } from '../../station/http';
   import { bytes } from '../../text/format';
-  import { sensorName } from '../../text/names';
+  import { describeContents } from '../../text/names';
   import IconButton from '../../ui/IconButton.svelte';
   import Switch from '../../ui/Switch.svelte';
   import { edit, remove, useAsRoute } from '../recordings';
@@ -26,7 +26,7 @@
       maxlength={MAX_NAME_LENGTH}
       onchange={({ currentTarget }) => edit(recording, { name: currentTarget.value.trim() })}
     />
-    <p class="caption clip">{robot} · {bytes(recording.bytes)} · {modalities.map(sensorName).join(', ')}</p>
+    <p class="caption clip">{robot} · {describeContents(bytes(recording.bytes), modalities)}</p>
   </div>
   {#if kind !== 'run'}
     <Switch label="Exclude" checked={excluded} onchange={(on) => edit(recording, { excluded: on })} />

@@ -9,7 +9,7 @@ const WAIT_MS = 10;
 
 const world = new World();
 const pacer = new Pacer();
-/** The page sets all of it before it sends the canvas. */
+/** The page's first `set` fills all of it. */
 const state = {} as SceneState;
 let changed: Partial<SceneState> = {};
 let renderer: WebGLRenderer | null = null;
@@ -56,7 +56,7 @@ async function drawWhileStale(target: WebGLRenderer): Promise<void> {
 function redraw(): void {
   stale = true;
   // Thrown on, so that the page hears of it and falls back to the plan.
-  if (renderer && !drawing) drawWhileStale(renderer).catch(reportError);
+  if (renderer && state.size && !drawing) drawWhileStale(renderer).catch(reportError);
 }
 
 function start(canvas: OffscreenCanvas): void {
@@ -86,7 +86,7 @@ onmessage = ({ data }: MessageEvent<ToScene>) => {
       if (point) tell({ type: 'picked', point });
     }
   }
-  const refreshesMap = data.type === 'set' && data.change.map && world.terrain.range;
-  if (!refreshesMap) pacer.moved(performance.now());
+  const onlyMap = data.type === 'set' && Object.keys(data.change).join() === 'map';
+  if (!onlyMap || !world.terrain.range) pacer.moved(performance.now());
   redraw();
 };

@@ -57,6 +57,25 @@ export class Operator {
     await this.find('combobox', name).selectOption({ label: option });
   }
 
+  /** The simulator's controls are refused while a busy machine has the link down, so this insists. */
+  useScenario(name) {
+    const scenario = this.find('combobox', 'Scenario');
+    return until(async () => {
+      if ((await scenario.inputValue()) !== name) await this.choose('Scenario', name);
+      await scenario.click({ trial: true });
+      expect(await scenario.inputValue()).toBe(name);
+    });
+  }
+
+  /** Waits for a scene with an elevation map in it. */
+  seesMap() {
+    return this.sees(/^\s*\S+ m\s+\S+ m/, this.find('group', 'Legend'));
+  }
+
+  deployed(model) {
+    return this.find('link', `Model ${model}`).waitFor();
+  }
+
   /** Waits until the page, or a part of it, shows this text. */
   sees(text, within = this.page) {
     return within.getByText(text).first().waitFor();
