@@ -59,6 +59,8 @@ export const GROUPS: Record<string, Field[]> = {
     number('limits.yawAcceleration', 'Yaw acceleration (rad/s²)'),
     number('wheelRadius', 'Wheel radius (m)'),
     number('track', 'Track (m)'),
+    number('footprint.length', 'Length (m)'),
+    number('footprint.width', 'Width (m)'),
     number('safety.tiltDegrees', 'Stop at a tilt of (°)'),
     number('safety.step', 'Stop at a step of (m)'),
     number('safety.offRoute', 'Stop off the route by (m)'),
