@@ -1,4 +1,5 @@
 import type { Role, RosMessage } from '../../link/messages';
+import { makeRoomForLargeMessages } from '../../runtime/heap';
 
 const MIN_BYTES = 200_000;
 /** Clouds that leave out missing returns differ in size from one to the next. */
@@ -15,6 +16,7 @@ export class SharedBytes {
   share(source: RosMessage): RosMessage {
     const bytes = (source.message as { data?: unknown } | null)?.data;
     if (!(bytes instanceof Uint8Array) || bytes.length < MIN_BYTES) return source;
+    if (this.buffers.size === 0) makeRoomForLargeMessages();
     let buffer = this.buffers.get(source.role);
     if (!buffer || buffer.byteLength < bytes.length)
       buffer = new SharedArrayBuffer(Math.ceil(HEADROOM * bytes.length));
