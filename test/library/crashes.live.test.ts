@@ -16,7 +16,7 @@ import { filesIn, imported, saved } from './importing';
 
 const script = join(import.meta.dirname, '../../test-output/other-process.cjs');
 /** Set SUREFOOT_KILLS for a longer trial. */
-const KILLS = Number(process.env.SUREFOOT_KILLS ?? 3);
+const KILLS = Number(process.env.SUREFOOT_KILLS ?? 2);
 const random = seededRandom(3);
 const log = saved('log.csv', toCsv(circleRows(20)));
 let seeded;

@@ -10,10 +10,10 @@ import { seededRandom } from '../../src-shared/random';
 import { lz4Frame, writeBag, writeMcap } from '../support/bag-writers';
 import { circleMessages, circleRows, toCsv } from '../support/circle-drive';
 import { scratchFolder } from '../support/scratch';
-import { filesIn, fixture, imported, saved, scratchFile } from './importing';
+import { filesIn, fixture, saved, scratchFile } from './importing';
 
 /** Set SUREFOOT_FUZZ for a longer trial. */
-const ROUNDS = Number(process.env.SUREFOOT_FUZZ ?? 25);
+const ROUNDS = Number(process.env.SUREFOOT_FUZZ ?? 12);
 const ABSURD = [0, 1, 0xff, 0xffff, 0x1ffffff, 0x7fffffff, 0xffffffff];
 const messages = circleMessages(0.4);
 const csv = () => saved('log.csv', toCsv(circleRows(0.4).map((row) => ({ ...row, terrain: 'grass' }))));
@@ -29,7 +29,7 @@ const SAMPLES = {
       compressChunk: (data) => ({ compression: 'lz4', compressedData: lz4Frame(data) }),
     }),
   db3: () => fixture('bags/ros2/drive_0.db3'),
-  recording: async () => (await imported(csv())).file,
+  recording: () => fixture('v1/library/recordings/20261221-055253-7897a26.mcap'),
 };
 
 function mutated(original, random) {

@@ -183,7 +183,9 @@ describe('limits', () => {
 
   it('refuses a topic whose messages claim absurd lengths', async () => {
     const absurd = on('/imu/data').map((each) => ({ ...each, data: Buffer.alloc(400, 255) }));
-    expect(await refusal(bag(absurd))).toMatch(/over 5 unreadable messages, the last on \/imu\/data.*--map imu=none/);
+    expect(await refusal(bag(absurd))).toMatch(
+      /over 5 unreadable messages, the last on \/imu\/data.*--map imu=none/,
+    );
   });
 
   it.each([
