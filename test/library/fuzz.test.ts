@@ -13,7 +13,7 @@ import { scratchFolder } from '../support/scratch';
 import { filesIn, fixture, saved, scratchFile } from './importing';
 
 /** Set SUREFOOT_FUZZ for a longer trial. */
-const ROUNDS = Number(process.env.SUREFOOT_FUZZ ?? 12);
+const ROUNDS = Number(process.env.SUREFOOT_FUZZ ?? 25);
 const ABSURD = [0, 1, 0xff, 0xffff, 0x1ffffff, 0x7fffffff, 0xffffffff];
 const messages = circleMessages(0.4);
 const csv = () => saved('log.csv', toCsv(circleRows(0.4).map((row) => ({ ...row, terrain: 'grass' }))));
