@@ -16,6 +16,7 @@ import { Log } from './log';
 import { ControlLoop } from './loop/control-loop';
 import { Preferences } from './preferences';
 import { RecordingDesk } from './recording/desk';
+import { HeadStart } from './recording/head-start';
 import { Replayer } from './replay/replayer';
 import { RouteSlot } from './route-slot';
 import { Seats, Window } from './seats';
@@ -50,6 +51,7 @@ export class Station {
   readonly deployment: Deployment;
   readonly preferences: Preferences;
   readonly replayer: Replayer;
+  readonly headStart: HeadStart;
   readonly uploads: Uploads;
   overlays = { hog: false, lbp: false };
   private ticks = 0;
@@ -93,6 +95,7 @@ export class Station {
     this.deployment = new Deployment(library, this.loop, board);
     this.preferences = new Preferences(library, board);
     this.replayer = new Replayer(library.folder);
+    this.headStart = new HeadStart(library.folder);
     this.uploads = new Uploads(library.folder);
     // The simulator's course starts on the first terrain, so a newcomer who only presses Record gets a label.
     if (simulator) this.setTerrain(settings.terrains.at(0) ?? null);
@@ -138,7 +141,12 @@ export class Station {
     this.jobs.cancel();
     await atRest;
     const parts = [this.connection.close(), this.replayer.close(), this.catalogue.close()];
-    await Promise.allSettled([...parts, this.preferences.flush(), this.uploads.clear()]);
+    await Promise.allSettled([
+      ...parts,
+      this.headStart.abandon(),
+      this.preferences.flush(),
+      this.uploads.clear(),
+    ]);
     await this.board.log.flush();
   }
 
@@ -152,6 +160,7 @@ export class Station {
   }
 
   private async saved(recording: RecordingSummary): Promise<void> {
+    if (!this.closing) void this.headStart.add(recording);
     await this.catalogue.refresh();
     if (recording.kind === 'correction') this.board.update({ correction: recording });
   }

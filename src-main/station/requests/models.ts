@@ -2,9 +2,10 @@ import { trainOnLibrary } from '../jobs/learning';
 import type { Handlers } from './handlers';
 
 export const modelRequests = {
-  retrain: ({ library, jobs, catalogue, deployment, board }, { deploy }) =>
+  retrain: ({ library, jobs, catalogue, deployment, board, headStart }, { deploy }) =>
     jobs.run('train', async (job) => {
       board.update({ offer: null });
+      await headStart.abandon();
       const model = await catalogue.after(trainOnLibrary(library.folder, {}, job));
       if (!deploy) return model;
       job.onProgress?.({ stage: 'Checking the new model', done: 1, objective: model.report.objective });
