@@ -3,43 +3,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { evaluate } from '../../src-main/learning/evaluate';
-import { Predictor } from '../../src-main/learning/predictor';
-import { mean } from '../../src-main/learning/statistics';
-import { train } from '../../src-main/learning/train';
 import { TICK_RATE } from '../../src-shared/behaviour';
 import { seededRandom } from '../../src-shared/random';
-import { FOLDS, importBoreal } from '../support/borealtc';
+import { crossValidate, decide, FOLDS, importBoreal, percent, pooledAccuracy } from '../support/borealtc';
 import { cut, labelled } from '../support/demonstrations';
 
 const PARTITION_FRAMES = 5 * TICK_RATE;
 /** A frame describes the second before it, so 11 frames in a row span 1.67 s of signal. */
 const DECISION_FRAMES = 11;
-const DECISION_STRIDE = 3;
-
-const percent = (share) => `${(100 * share).toFixed(1)} %`;
-
-function crossValidate(items, score) {
-  return Array.from({ length: FOLDS }, (_, fold) => {
-    const model = train(items.filter((item) => item.fold !== fold));
-    return score(
-      model,
-      items.filter((item) => item.fold === fold),
-    );
-  });
-}
-
-/** For each decision, 1 if it is right. Each starts afresh, and sees only `frames` frames. */
-function decide(model, items, frames) {
-  const predictor = new Predictor({ ...model, novelty: [] });
-  return items.flatMap(({ table, terrain }) => {
-    const hits = [];
-    for (let from = 0; from + frames <= table.frames; from += DECISION_STRIDE) {
-      const prediction = predictor.run(table, from, from + frames).at(-1);
-      if (prediction) hits.push(Number(prediction.terrain === terrain));
-    }
-    return hits;
-  });
-}
 
 /** The frames of a partition's first second would reach into the partition before, so they are dropped. */
 function partitions(runs) {
@@ -59,20 +30,19 @@ export default async function borealtc() {
   const runs = await importBoreal(folder).finally(() => rmSync(folder, { recursive: true }));
 
   const published = crossValidate(partitions(runs), (model, held) => decide(model, held, DECISION_FRAMES));
-  console.log(`5 s partitions, stratified, 1.67 s a decision: ${percent(mean(published.flat()))}`);
+  console.log(`5 s partitions, stratified, 1.67 s a decision: ${percent(pooledAccuracy(published))}`);
   console.log('  (target 94 %; the published CNN has 93.96 % on the full set, of which this is a subset)');
 
   const folds = crossValidate(runs, (model, held) => ({
     ...evaluate(model, held).terrain,
     short: decide(model, held, DECISION_FRAMES),
   }));
-  const accuracy =
-    mean(folds.map((fold) => fold.accuracy * fold.frames)) / mean(folds.map((fold) => fold.frames));
+  const accuracy = pooledAccuracy(folds);
   console.log(
     `Whole runs held out, every frame as \`evaluate\` scores it: ${percent(accuracy)} (target 88 %)`,
   );
   console.log(`  by fold: ${folds.map((fold) => percent(fold.accuracy)).join(', ')}`);
   console.log(
-    `Whole runs held out, 1.67 s a decision: ${percent(mean(folds.flatMap(({ short }) => short)))}`,
+    `Whole runs held out, 1.67 s a decision: ${percent(pooledAccuracy(folds.map(({ short }) => short)))}`,
   );
 }

@@ -1,5 +1,8 @@
-// The BorealTC runs, and the two ways to split them. Free of vitest, so that benchmarks can use it.
+// The BorealTC runs, and scoring them in folds. Free of vitest, so that benchmarks can use it.
 import { readdirSync } from 'node:fs';
+import { Predictor } from '../../src-main/learning/predictor';
+import { mean, sum } from '../../src-main/learning/statistics';
+import { train } from '../../src-main/learning/train';
 import { importFiles } from '../../src-main/library/import/import';
 import { Library } from '../../src-main/library/library';
 import { newId } from '../../src-main/library/storage/ids';
@@ -7,9 +10,10 @@ import { loadDemonstrations } from '../../src-main/library/tables';
 import { realData } from './real-data-folder';
 
 export const FOLDS = 5;
+const DECISION_STRIDE = 3;
 
 /** Sorted by terrain and dealt out in turn, so that every fold has runs of every terrain. */
-export function borealRuns() {
+function borealRuns() {
   const terrains = readdirSync(realData('borealtc'), { withFileTypes: true }).filter((each) =>
     each.isDirectory(),
   );
@@ -32,3 +36,31 @@ export async function importBoreal(folder) {
   const { demonstrations } = await loadDemonstrations(await Library.open(folder));
   return runs.map((run) => ({ ...run, ...demonstrations.find(({ id }) => id === run.id) }));
 }
+
+export function crossValidate(items, score) {
+  return Array.from({ length: FOLDS }, (_, fold) => {
+    const model = train(items.filter((item) => item.fold !== fold));
+    return score(
+      model,
+      items.filter((item) => item.fold === fold),
+    );
+  });
+}
+
+/** Scores decisions that each start afresh, and see only `frames` frames. */
+export function decide(model, items, frames) {
+  const predictor = new Predictor({ ...model, novelty: [] });
+  const hits = [];
+  for (const { table, terrain } of items) {
+    for (let from = 0; from + frames <= table.frames; from += DECISION_STRIDE) {
+      const prediction = predictor.run(table, from, from + frames).at(-1);
+      if (prediction) hits.push(Number(prediction.terrain === terrain));
+    }
+  }
+  return { frames: hits.length, accuracy: mean(hits) };
+}
+
+export const pooledAccuracy = (scores) =>
+  sum(scores.map(({ frames, accuracy }) => frames * accuracy)) / sum(scores.map(({ frames }) => frames));
+
+export const percent = (share) => `${(100 * share).toFixed(1)} %`;

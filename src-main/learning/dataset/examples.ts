@@ -8,7 +8,7 @@ import { isFelt } from '../inputs/sensors';
 import type { TrainOptions } from '../options';
 import { slowestPace } from '../prediction/pace';
 import { quantile, spread } from '../statistics';
-import type { Dataset } from './dataset';
+import type { Dataset, TerrainFrames } from './dataset';
 import type { Place } from './lesson';
 import { atOtherSpeeds, type Speeds } from './other-speeds';
 
@@ -18,6 +18,8 @@ const STANDING_SHARE = 0.1;
 /** Terrains must be recognised from somewhat below the slowest pace to somewhat above the fastest. */
 const SLOWEST_SHARE = 0.6;
 const FASTEST_SHARE = 1.25;
+/** They must also be recognised at the top speed of any of them, taken as this quantile. */
+const TOP_QUANTILE = 0.98;
 
 export interface Example extends Moment {
   /** For each channel, the logarithm of what was done over the terrain's pace; NaN where it teaches no pace. */
@@ -30,6 +32,12 @@ export interface TerrainExamples {
 }
 
 const isStanding = ({ lesson, frame }: Place): boolean => lesson.motion[frame] < STANDING_MOTION;
+
+/** The highest that was kept up for a while. */
+function topMotion({ trained }: TerrainFrames): number {
+  const motions = trained.map(({ lesson, frame }) => lesson.motion[frame] || 0);
+  return quantile(motions, TOP_QUANTILE);
+}
 
 function momentAt({ lesson, frame }: Place, { modalities }: Dataset, history: number): Moment {
   const frames: Features[] = [];
@@ -67,7 +75,7 @@ export function makeExamples(
 ): TerrainExamples[] {
   const speeds: Speeds = {
     least: SLOWEST_SHARE * slowestPace(paces).speed,
-    most: FASTEST_SHARE * Math.max(...paces.map(({ speed }) => speed)),
+    most: Math.max(...paces.map(({ speed }) => FASTEST_SHARE * speed), ...dataset.terrains.map(topMotion)),
     sighted: !dataset.modalities.every(isFelt),
   };
   const atRestAnywhere = featuresAtRest(

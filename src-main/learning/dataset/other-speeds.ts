@@ -8,7 +8,7 @@ import { STANDING_MOTION } from '../inputs/motion';
 
 const BINS = 6;
 /** The chance that an example is copied to a speed that its terrain already covers, and to one that it lacks. */
-const COPIES = { least: 0.08, most: 0.8 };
+const COPIES = { least: 0.4, most: 1 };
 /** A robot that sees must know the ground before it moves. */
 const STANDING_SHARE = 0.15;
 

@@ -14,8 +14,8 @@ const LEAST_DEVIATION = 1e-5;
 const CLEAR_SEPARATION = 0.2;
 const LEAST_RELEVANCE = 1e-3;
 /** Where the robot also sees, feel has less to decide. */
-const LIFT_SIZE = { blind: 1024, sighted: 256 };
-const LIFT_RADIANS = 0.42;
+const LIFT_SIZE = { blind: 512, sighted: 256 };
+const LIFT_RADIANS = 0.5;
 
 /** Of one value, with every terrain counting alike. `separation` is the share of its variance between terrains. */
 interface Spread {

@@ -6,6 +6,8 @@ import { BAND_CENTRES, BANDS, LEAST_DENSITY } from './spectrum';
 const GROWTH_SPREAD = 0.25;
 const ODD_GROWTH_SHARE = 0.35;
 const ODD_GROWTHS = [0, 0, 0.5, 2];
+/** One terrain differs from place to place: the spread of its log power, in level and from low to high bands. */
+const PATCHINESS = 0.7;
 /** The power per Hz that a brisk manoeuvre leaves in the lowest band of each axis: yaw, then surge and sway. */
 const MANOEUVRE_DENSITY = [0, 0, 0.02, 0.2, 0.02, 0];
 /** A manoeuvre is slow, so its power falls with frequency by an exponent between these. */
@@ -23,7 +25,7 @@ function sourcePositions(shift: number): number[] {
 }
 
 /**
- * One guess at the IMU's features on the same ground at `ratio` times the speed. Bumps pass faster while the
+ * One guess at the IMU's features on the same terrain at `ratio` times the speed. Bumps pass faster while the
  * chassis rings at its own pitch, so only some guesses shift the spectrum. The sensor's own noise stays.
  */
 export function varyImu(
@@ -46,6 +48,10 @@ export function varyImu(
   const falls = BAND_CENTRES.map((centre) => (BAND_CENTRES[0] / centre) ** fall);
   const noise = new Float64Array(IMU_AXES * BANDS);
   atRest?.forEach((value, i) => (noise[i] = Math.exp(value) || 0));
+  const [level, tilt] = [random.normal(), random.normal()];
+  const gains = BAND_CENTRES.map(
+    (_, band) => gain * Math.exp(PATCHINESS * (level + tilt * ((2 * band) / (BANDS - 1) - 1))),
+  );
   const ground = new Float64Array(noise.length);
   return (values) => {
     const varied = new Float32Array(values.length);
@@ -58,7 +64,7 @@ export function varyImu(
       const low = i - band + Math.floor(positions[band]);
       const part = positions[band] - Math.floor(positions[band]);
       const shifted = part > 0 ? (1 - part) * ground[low] + part * ground[low + 1] : ground[low];
-      const vibration = gain * (Number.isNaN(shifted) ? ground[i] : shifted);
+      const vibration = gains[band] * (Number.isNaN(shifted) ? ground[i] : shifted);
       const manoeuvre = manoeuvres[(i - band) / BANDS] * falls[band];
       varied[i] = Math.log(varied[i] - ground[i] + vibration + manoeuvre + LEAST_DENSITY);
     }

@@ -1,0 +1,27 @@
+"""Times scikit-learn's classifiers, at their defaults, on rows of float32: fold, terrain, features."""
+import json
+import sys
+import time
+
+import numpy as np
+from sklearn.model_selection import PredefinedSplit, cross_val_predict
+from sklearn.neural_network import MLPClassifier
+from sklearn.preprocessing import scale
+from sklearn.svm import SVC
+
+# Neighbouring frames are near copies, so the five folds use every fourth. That is still more than Surefoot takes.
+STRIDE = 4
+
+rows = np.fromfile(sys.argv[1], dtype=np.float32).reshape(-1, int(sys.argv[2]))
+folds, terrains = rows[:, 0].astype(int), rows[:, 1].astype(int)
+features = np.nan_to_num(scale(rows[:, 2:].astype(float)))
+
+results = {}
+for name, peer in {"MLP": MLPClassifier(random_state=1), "SVC": SVC()}.items():
+    wall, cpu = time.perf_counter(), time.process_time()
+    peer.fit(features, terrains)
+    results[name] = {"seconds": time.perf_counter() - wall, "cpu": time.process_time() - cpu}
+    split = PredefinedSplit(folds[::STRIDE])
+    guesses = cross_val_predict(peer, features[::STRIDE], terrains[::STRIDE], cv=split)
+    results[name]["accuracy"] = float(np.mean(guesses == terrains[::STRIDE]))
+print(json.dumps(results))
