@@ -16,6 +16,11 @@
   const LINEAR = 1;
   const LOGARITHMIC = 3;
 
+  function short(value: number): string {
+    const rounded = Number(value.toPrecision(3));
+    return rounded > 0 && rounded < 0.001 ? rounded.toExponential() : String(rounded);
+  }
+
   function decades(low: number, high: number): number[] {
     const first = Math.ceil(Math.log10(low));
     return Array.from(
@@ -34,10 +39,7 @@
         x: { time: false, range: (_, __, last) => [1, Math.max(2, last)] },
         y: { distr: steep ? LOGARITHMIC : LINEAR },
       },
-      axes: [
-        bottomAxis(String),
-        { ...leftAxis((value) => String(Number(value.toPrecision(4)))), size: 52, ...(steep && DECADES) },
-      ],
+      axes: [bottomAxis(String), { ...leftAxis(short), size: 52, ...(steep && DECADES) }],
       series: [{}, { stroke: theme.token('accent'), width: 2, points: { show: true, size: 5 } }],
     })}
   />

@@ -9,7 +9,7 @@ export const TRACES = {
 };
 
 export const CHARTED = ['sent', 'actual', 'expected'] as const;
-export type Charted = (typeof CHARTED)[number];
+type Charted = (typeof CHARTED)[number];
 
 /** A stretch of driving. Times are seconds from the moment on show, and null is unknown. */
 export interface Strip {
@@ -17,7 +17,7 @@ export interface Strip {
   values: Record<Channel, Record<Charted, (number | null)[]>>;
 }
 
-export type StripValue = (channel: Channel, trace: Charted, index: number) => number | null;
+type StripValue = (channel: Channel, trace: Charted, index: number) => number | null;
 
 export function makeStrip(times: number[], value: StripValue): Strip {
   const traces = (channel: Channel): Strip['values'][Channel] => {

@@ -36,7 +36,8 @@
       {#if id === station.state?.deployed?.id}<span class="tag" data-tone="good">Deployed</span>{/if}
     </span>
     <span class="caption clip">
-      {dateTime(created)} · {counted(report.terrains.length, 'terrain')} · {percent(report.heldOut?.accuracy)}
+      {dateTime(created)} · {counted(report.terrains.length, 'terrain')}
+      {#if report.heldOut}· {percent(report.heldOut.accuracy)}{/if}
     </span>
   </button>
 {/snippet}

@@ -46,6 +46,8 @@
   <Section title="Confusion" card>
     {#if heldOut}
       <ConfusionMatrix score={heldOut} />
+    {:else if terrains.length === 1}
+      <p class="muted">It knows one terrain, so there is nothing to tell apart.</p>
     {:else}
       <p class="muted">There was too little driving to hold any out. Record more, then retrain.</p>
     {/if}

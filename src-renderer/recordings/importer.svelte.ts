@@ -5,7 +5,7 @@ import { upload } from '../station/http';
 import { notices } from '../station/notices.svelte';
 import { station } from '../station/station.svelte';
 
-export type Outcome = { name: string } & ({ result: ImportResult } | { error: string });
+type Outcome = { name: string } & ({ result: ImportResult } | { error: string });
 
 /** An import from the files' choice to its outcome. It carries on if its dialog is closed. */
 class Importer {

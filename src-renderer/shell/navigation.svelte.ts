@@ -1,5 +1,5 @@
 export type View = 'drive' | 'recordings' | 'models' | 'robot';
-export type DialogName = 'shortcuts' | 'gamepad' | 'terrains' | 'import';
+type DialogName = 'shortcuts' | 'gamepad' | 'terrains' | 'import';
 
 class Navigation {
   view = $state<View>('drive');

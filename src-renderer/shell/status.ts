@@ -3,7 +3,7 @@ import type { Cause, Mode, Seat } from '../../src-shared/protocol/state';
 import { sentence } from '../text/format';
 import type { Tone } from '../ui/tone';
 
-export interface Situation {
+interface Situation {
   contact: 'connecting' | 'up' | 'lost';
   mode: Mode | null;
   cause: Cause | null;
@@ -12,7 +12,7 @@ export interface Situation {
 }
 
 /** What has happened, and what the operator can do next. */
-export interface Status {
+interface Status {
   tone?: Tone;
   headline: string;
   advice: string;

@@ -9,7 +9,7 @@ const BACKLOG_BYTES = 4096;
 
 export const NOT_CONNECTED = 'The window is not connected to the station.';
 
-export interface ConnectionHandlers {
+interface ConnectionHandlers {
   event(event: StationEvent): void;
   up(): void;
   down(): void;
