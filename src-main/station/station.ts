@@ -112,7 +112,7 @@ export class Station {
   }
 
   /** Adds a window, until `leave`. */
-  join(deliver: Listener): { window: Window; leave(): void } {
+  join(deliver: Listener): { window: Window; leave: () => void } {
     const window = new Window(deliver);
     this.seats.join(window);
     const stopListening = this.board.listen((event) => window.send(event));
