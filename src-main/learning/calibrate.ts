@@ -50,8 +50,8 @@ export function calibrate(
     spread(some, MOST_EXAMPLES).map((example) => ({ ...scorer.score(example), example }));
   const trained = examples.map((terrain) => score(terrain.trained));
   const heldOut = examples.map((terrain) => score(terrain.heldOut));
-  const summaries = trained.map((scored, t) => ({
-    trained: scored.map(({ summary }) => summary),
+  const summaries = examples.map(({ usual }, t) => ({
+    trained: score(usual).map(({ summary }) => summary),
     heldOut: heldOut[t].map(({ summary }) => summary),
   }));
   return {

@@ -27,13 +27,22 @@ export interface BodyFeatures {
   read(time: number): Float32Array | null;
 }
 
+export interface Change {
+  /** Of the new speed to the recorded one. */
+  ratio: number;
+  /** On another patch of the same terrain. */
+  elsewhere: boolean;
+  /** The features at a standstill, where the recordings show them. */
+  atRest?: Float32Array;
+}
+
 /** What the robot feels depends on its own speed, and is silent at a standstill. */
 export interface BodyModality<Name extends string> {
   name: Name;
   sensor: 'imu' | 'wheels';
   create: (profile: Profile) => BodyFeatures;
-  /** One random guess at the features on the same ground at `ratio` times the speed. */
-  vary: (ratio: number, random: Random, atRest?: Float32Array) => (values: Float32Array) => Float32Array;
+  /** One random guess at what would be felt instead. */
+  vary: (change: Change, random: Random) => (values: Float32Array) => Float32Array;
   /** Whether a value follows the robot's own steering and throttle, and so cannot show that ground is new. */
   followsDriving: (column: number) => boolean;
 }

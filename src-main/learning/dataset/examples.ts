@@ -10,9 +10,10 @@ import { slowestPace } from '../prediction/pace';
 import { quantile, spread } from '../statistics';
 import type { Dataset, TerrainFrames } from './dataset';
 import type { Place } from './lesson';
-import { atOtherSpeeds, type Speeds } from './other-speeds';
+import { atOtherSpeeds } from './other-speeds';
 
 const MOST_HELD_OUT = 400;
+const MOST_USUAL = 350;
 /** Standing frames are all one view, so they make up at most this share of a terrain. */
 const STANDING_SHARE = 0.1;
 /** Terrains must be recognised from somewhat below the slowest pace to somewhat above the fastest. */
@@ -28,6 +29,8 @@ export interface Example extends Moment {
 
 export interface TerrainExamples {
   trained: Example[];
+  /** Only the ground that was driven on, at any speed: guesses about other patches would let new ground pass. */
+  usual: Example[];
   heldOut: Example[];
 }
 
@@ -73,7 +76,7 @@ export function makeExamples(
   options: TrainOptions,
   most: number,
 ): TerrainExamples[] {
-  const speeds: Speeds = {
+  const speeds = {
     least: SLOWEST_SHARE * slowestPace(paces).speed,
     most: Math.max(...paces.map(({ speed }) => FASTEST_SHARE * speed), ...dataset.terrains.map(topMotion)),
     sighted: !dataset.modalities.every(isFelt),
@@ -82,7 +85,7 @@ export function makeExamples(
     dataset,
     dataset.terrains.flatMap(({ trained }) => trained),
   );
-  const random = seededRandom(options.seed);
+  const [random, usualRandom] = [options.seed, ~options.seed].map(seededRandom);
   return dataset.terrains.map((terrain, t) => {
     const choose = (places: Place[], count: number): Example[] => {
       const moving = spread(
@@ -97,8 +100,10 @@ export function makeExamples(
     };
     const real = choose(terrain.trained, most / dataset.terrains.length);
     const atRest = { ...atRestAnywhere, ...featuresAtRest(dataset, terrain.trained) };
+    const few = spread(real, MOST_USUAL);
     return {
-      trained: [...real, ...atOtherSpeeds(real, speeds, atRest, random)],
+      trained: [...real, ...atOtherSpeeds(real, { ...speeds, atRest, elsewhere: true }, random)],
+      usual: [...few, ...atOtherSpeeds(few, { ...speeds, atRest, elsewhere: false }, usualRandom)],
       heldOut: choose(terrain.heldOut, MOST_HELD_OUT),
     };
   });

@@ -12,30 +12,34 @@ const COPIES = { least: 0.4, most: 1 };
 /** A robot that sees must know the ground before it moves. */
 const STANDING_SHARE = 0.15;
 
-export interface Speeds {
+export interface Guessing {
   /** The range of motion, in m/s, at which every terrain must be recognised. */
   least: number;
   most: number;
   sighted: boolean;
+  /** What is felt at a standstill on this terrain. */
+  atRest: Features;
+  /** Whether the copies also stand for other patches of the terrain. */
+  elsewhere: boolean;
 }
 
-function atMotion({ frames, motion }: Moment, target: number, atRest: Features, random: Random): Moment {
+function atMotion(
+  { frames, motion }: Moment,
+  target: number,
+  { atRest, elsewhere }: Guessing,
+  random: Random,
+): Moment {
   const varied = frames.map((features) => ({ ...features }));
   for (const { name, vary } of BODY_MODALITIES) {
-    const change = vary(target / motion, random, atRest[name]);
+    const change = vary({ ratio: target / motion, elsewhere, atRest: atRest[name] }, random);
     for (const features of varied) features[name] &&= change(features[name]);
   }
   return { frames: varied, motion: target, guessed: true };
 }
 
-/** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. `atRest` is what is felt standing. */
-export function atOtherSpeeds<E extends Moment>(
-  examples: E[],
-  speeds: Speeds,
-  atRest: Features,
-  random: Random,
-): E[] {
-  const { least, most, sighted } = speeds;
+/** Copies of one terrain's examples, mostly at the speeds that its demonstrations lack. */
+export function atOtherSpeeds<E extends Moment>(examples: E[], guessing: Guessing, random: Random): E[] {
+  const { least, most, sighted } = guessing;
   const moving = examples.filter(({ motion }) => motion >= Math.max(STANDING_MOTION, least / 2));
   if (!BODY_MODALITIES.some(({ name }) => moving[0]?.frames[0][name])) return [];
   const span = Math.log(most / least);
@@ -52,6 +56,6 @@ export function atOtherSpeeds<E extends Moment>(
     );
     const targets = random.uniform() < lacking ? [least * Math.exp(position * span)] : [];
     if (sighted && random.uniform() < STANDING_SHARE) targets.push(least * random.uniform() ** 2);
-    return targets.map((target) => ({ ...example, ...atMotion(example, target, atRest, random) }));
+    return targets.map((target) => ({ ...example, ...atMotion(example, target, guessing, random) }));
   });
 }

@@ -1,4 +1,5 @@
 import type { Random } from '../../../src-shared/random';
+import type { Change } from '../modality';
 import { IMU_AXES } from './imu';
 import { BAND_CENTRES, BANDS, LEAST_DENSITY } from './spectrum';
 
@@ -29,9 +30,8 @@ function sourcePositions(shift: number): number[] {
  * chassis rings at its own pitch, so only some guesses shift the spectrum. The sensor's own noise stays.
  */
 export function varyImu(
-  ratio: number,
+  { ratio, elsewhere, atRest }: Change,
   random: Random,
-  atRest?: Float32Array,
 ): (values: Float32Array) => Float32Array {
   const odd = random.uniform() < ODD_GROWTH_SHARE;
   const gain =
@@ -48,7 +48,7 @@ export function varyImu(
   const falls = BAND_CENTRES.map((centre) => (BAND_CENTRES[0] / centre) ** fall);
   const noise = new Float64Array(IMU_AXES * BANDS);
   atRest?.forEach((value, i) => (noise[i] = Math.exp(value) || 0));
-  const [level, tilt] = [random.normal(), random.normal()];
+  const [level, tilt] = elsewhere ? [random.normal(), random.normal()] : [0, 0];
   const gains = BAND_CENTRES.map(
     (_, band) => gain * Math.exp(PATCHINESS * (level + tilt * ((2 * band) / (BANDS - 1) - 1))),
   );

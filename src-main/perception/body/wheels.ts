@@ -1,6 +1,6 @@
 import type { Profile } from '../../../src-shared/profile';
 import type { Random } from '../../../src-shared/random';
-import type { BodyModality } from '../modality';
+import type { BodyModality, Change } from '../modality';
 import type { ImuSample, WheelSample } from '../samples';
 import { meanOf, SampleWindow } from './window';
 
@@ -74,7 +74,7 @@ export class WheelFeatures {
 }
 
 /** One guess at the wheels' features on the same ground at `ratio` times the speed, and under another load. */
-function vary(ratio: number, random: Random): (values: Float32Array) => Float32Array {
+function vary({ ratio }: Change, random: Random): (values: Float32Array) => Float32Array {
   const ripple = Math.log(Math.max(ratio, 0.1)) * random.uniform();
   const load = LOAD_SPREAD * random.normal();
   const change: Record<WheelFeature, (value: number) => number> = {

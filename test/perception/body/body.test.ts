@@ -33,7 +33,8 @@ describe('the IMU', () => {
   it('guesses more vibration at a higher speed, but never less than the noise at rest', () => {
     const random = seededRandom(1);
     const [moving, atRest] = [vertical(100), vertical(100, 0.01)];
-    const guesses = (ratio) => Array.from({ length: 50 }, () => IMU.vary(ratio, random, atRest)(moving));
+    const guesses = (ratio) =>
+      Array.from({ length: 50 }, () => IMU.vary({ ratio, elsewhere: false, atRest }, random)(moving));
     const loudest = guesses(2)
       .map((each) => Math.max(...each.subarray(5 * BANDS)))
       .sort((a, b) => a - b);
