@@ -121,7 +121,8 @@ export class RecordingDesk {
     };
     const terrain = kind === 'demonstration' ? this.terrain : null;
     const excluded = kind === 'correction';
-    const take = new Take(this.library, { profile, kind, terrain, startTime, excluded, onError });
+    const name = kind === 'run' ? 'Autonomous run' : undefined;
+    const take = new Take(this.library, { profile, kind, name, terrain, startTime, excluded, onError });
     this.takes.set(kind, take);
     this.alerted.clear();
     for (const message of latched.at(startTime)) take.use((r) => r.write(message));
