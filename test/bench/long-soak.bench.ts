@@ -17,22 +17,24 @@ const percentile = (values, share) =>
 const ms = (values, share) => Number((1000 * percentile(values, share)).toFixed(1));
 
 /** Out along the course and back again, on one connection, so that nothing is made afresh between laps. */
-async function driveLaps(window, running, outcomes) {
+async function driveLaps({ loop, board }, window, running, outcomes) {
   let route = window.state.simulator.route;
   while (running()) {
-    await window.ready();
-    await window.ask('setRoute', { waypoints: route });
-    const before = window.state.lastRun;
-    await window
-      .ask('arm')
-      .then(() => window.ask('go'))
-      .catch(() => sleep(500));
-    await sleep(300);
-    await waitFor(() => window.live.mode !== 'autonomy' || !running(), 'the end of a lap', 600);
-    const { lastRun } = window.state;
-    if (JSON.stringify(lastRun) === JSON.stringify(before)) continue;
+    const before = board.state.lastRun;
+    try {
+      await window.ask('setRoute', { waypoints: route });
+      await window.ask('arm');
+      await window.ask('go');
+    } catch {
+      // The link is down, or a sensor is late. An operator would try again.
+      await sleep(500);
+    }
+    await waitFor(() => loop.driving.mode !== 'autonomy' || !running(), 'the end of a lap', Infinity);
+    const { lastRun } = board.state;
+    if (lastRun === before) continue;
     outcomes[lastRun.outcome] = (outcomes[lastRun.outcome] ?? 0) + 1;
     if (lastRun.outcome === 'goal') route = route.toReversed();
+    await sleep(300);
   }
 }
 
@@ -68,7 +70,7 @@ export default async function soak([minutes = '30']) {
 
   const lag = watchLag(station, window);
   const [rows, outcomes] = [[], {}];
-  const laps = driveLaps(window, () => rows.length < PARTS, outcomes);
+  const laps = driveLaps(station, window, () => rows.length < PARTS, outcomes);
   while (rows.length < PARTS) {
     await sleep((60_000 * Number(minutes)) / PARTS);
     const [tick, shown, pose, camera] = Object.values(lag).map((values) => values.splice(0));
@@ -84,7 +86,7 @@ export default async function soak([minutes = '30']) {
       'pose age p50 ms': ms(pose, 0.5),
       'image age p50 ms': ms(camera, 0.5),
     });
-    console.error(JSON.stringify(rows.at(-1)));
+    console.error(JSON.stringify({ ...rows.at(-1), outcomes }));
   }
   await laps;
   await window.ask('stopRecording');
