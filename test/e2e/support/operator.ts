@@ -53,6 +53,16 @@ export class Operator {
     return this.button(name, within).click();
   }
 
+  /** In one step and without waiting, for a button that may turn into another between being found and pressed. */
+  pressIfThere(name, within = this.page.locator('body')) {
+    const pattern = typeof name === 'string' ? new RegExp(`^${name}$`) : name;
+    return within.evaluate(
+      (part, wanted) =>
+        [...part.querySelectorAll('button')].find(({ innerText }) => wanted.test(innerText.trim()))?.click(),
+      pattern,
+    );
+  }
+
   async choose(name, option) {
     await this.find('combobox', name).selectOption({ label: option });
   }
@@ -124,7 +134,7 @@ export class Operator {
   async drive(stick, done = () => {}) {
     await until(async () => {
       const mode = await this.mode();
-      if (mode === 'Disarmed') await this.press('Arm');
+      if (mode === 'Disarmed') await this.pressIfThere('Arm');
       if (mode !== 'Driving') {
         await this.gamepad();
         await this.gamepad({ down: [PAD.deadman], ...stick });
@@ -141,12 +151,7 @@ export class Operator {
       const [mode, status] = [await this.mode(), await this.status()];
       started ||= mode === 'Autonomy';
       if (mode !== 'Autonomy' && (!started || STARVED.test(status))) {
-        // In one step, or the button could turn into Pause between being found and being pressed.
-        await this.find('region', 'Route').evaluate((panel) =>
-          [...panel.querySelectorAll('button')]
-            .find(({ innerText }) => /^(Go|Resume)$/.test(innerText.trim()))
-            ?.click(),
-        );
+        await this.pressIfThere(/^(Go|Resume)$/, this.find('region', 'Route'));
         expect.fail(status);
       }
       await done();
