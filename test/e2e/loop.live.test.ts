@@ -28,7 +28,7 @@ async function demonstrateByKeyboard(operator) {
   await operator.button('Stop recording').waitFor();
   let moving = 0;
   await until(async () => {
-    if ((await operator.mode()) === 'Disarmed') await operator.press('Arm');
+    if ((await operator.mode()) === 'Disarmed') await operator.pressIfThere('Arm');
     if ((await operator.mode()) === 'Armed') {
       for (const key of ['KeyW', 'Shift']) await keyboard.up(key);
       for (const key of ['Shift', 'KeyW']) await keyboard.down(key);
