@@ -1,6 +1,7 @@
 // Receding-horizon optimisation by NLopt's SLSQP, over commands that are linear between a few knots.
 import { CHANNELS } from '../../../src-shared/behaviour';
 import { emptyPlan, Horizon, STEPS, type Plan } from '../planning/horizon';
+import { createOptimiser } from '../planning/load-nlopt';
 import type { ControllerKind } from './controller';
 
 const KNOTS = 6;
@@ -31,14 +32,12 @@ export const NLOPT: ControllerKind<typeof TUNING> = {
     "The same model, horizon and kind of cost as `mppi`, minimised on every tick by NLopt's SLSQP. It aims for the mean demonstrated pace.",
   tuning: TUNING,
   async create(briefing) {
-    const { default: nlopt } = await import('nlopt-js');
-    await nlopt.ready;
     const horizon = new Horizon(briefing);
     const plan = emptyPlan();
     // SLSQP starts from a unit Hessian, so the cost is kept near 1.
     const cost = (knots: Float64Array): number => horizon.cost(spread(knots, plan)) / briefing.tuning.pace;
     const limits = CHANNELS.flatMap((c) => Array<number>(KNOTS).fill(briefing.profile.limits[c]));
-    const optimiser = new nlopt.Optimize(nlopt.Algorithm.LD_SLSQP, limits.length);
+    const { optimiser, free } = await createOptimiser(limits.length);
     optimiser.setLowerBounds(limits.map((limit) => -limit));
     optimiser.setUpperBounds(limits);
     optimiser.setMaxeval(MAX_EVALUATIONS);
@@ -61,7 +60,7 @@ export const NLOPT: ControllerKind<typeof TUNING> = {
         if (success) best = Array.from(x);
         return horizon.commit(spread(Float64Array.from(best), plan));
       },
-      free: () => nlopt.GC.flush(),
+      free,
     };
   },
 };
