@@ -1,11 +1,12 @@
 // One library, two sittings: the second starts from what the first one taught.
+import { cpSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { expect } from 'vitest';
 import { scratchFolder } from '../support/scratch';
 import { LARGE, SMALL, until } from './support/operator';
 import { flow, openWindow, serve } from './support/station';
 
-const library = scratchFolder();
+let library;
 
 /** Looks for the yellow of its body in the middle of the scene. */
 async function showsRobot(operator) {
@@ -43,6 +44,7 @@ async function demonstrateByKeyboard(operator) {
 }
 
 flow('a newcomer drives, records, retrains, deploys, and watches it follow a route', async () => {
+  library = scratchFolder();
   const operator = await openWindow((await serve(library)).url, SMALL);
   const { page } = operator;
   await operator.seesMap();
@@ -66,6 +68,7 @@ flow('a newcomer drives, records, retrains, deploys, and watches it follow a rou
 
   await operator.press('Recordings');
   await operator.sees('Arrived', operator.find('region', 'Run'));
+  await operator.press('Play');
   await operator.find('img', 'The robot’s camera').waitFor();
   await operator.seesMap();
   await operator.review('run');
@@ -74,7 +77,9 @@ flow('a newcomer drives, records, retrains, deploys, and watches it follow a rou
 flow(
   'after one correction and one click, unfamiliar ground is known, and driven at the pace shown',
   async () => {
-    const operator = await openWindow((await serve(library)).url, LARGE);
+    const copy = scratchFolder();
+    cpSync(library, copy, { recursive: true });
+    const operator = await openWindow((await serve(copy)).url, LARGE);
     const terrain = operator.find('group', 'Terrain');
     const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
     await operator.deployed('Model 1');

@@ -11,6 +11,8 @@ import { cameraView, type Overlays } from '../ground/camera-view';
 const REBUILD_SECONDS = 4;
 /** Clouds are most of a file, so only one is read for each stretch of this length. */
 const CLOUD_SPACING_SECONDS = 0.5;
+/** A cloud from before the first pose cannot be placed, and would take the turn of one that can. */
+const AFTER_FIRST_POSE_SECONDS = 0.1;
 
 async function* robotMessages(recording: OpenRecording, selection: Selection): AsyncGenerator<RosMessage> {
   for await (const message of recording.messages(selection)) if (!('kind' in message)) yield message;
@@ -34,6 +36,7 @@ export class Playhead {
   private constructor(
     private readonly recording: OpenRecording,
     private readonly latched: RosMessage[],
+    private readonly cloudsFrom: number,
     private decoder: SampleDecoder,
   ) {
     this.ground = new GroundPerception(recording.profile);
@@ -46,7 +49,9 @@ export class Playhead {
       for await (const message of robotMessages(recording, { roles: ['tfStatic'] })) latched.push(message);
       const depthInfo = await firstMessage(recording, { roles: ['depthInfo'] });
       if (depthInfo) latched.push(depthInfo);
-      return new Playhead(recording, latched, await createDecoder(recording.profile));
+      const firstPose = await firstMessage(recording, { roles: ['pose'] });
+      const cloudsFrom = firstPose ? firstPose.received + AFTER_FIRST_POSE_SECONDS : -Infinity;
+      return new Playhead(recording, latched, cloudsFrom, await createDecoder(recording.profile));
     } catch (error) {
       await recording.close();
       throw error;
@@ -99,7 +104,7 @@ export class Playhead {
     const roles = this.recording.roles.filter(isCloud);
     const clouds = [];
     for (;;) {
-      const from = Math.max(after, this.lastCloud + CLOUD_SPACING_SECONDS);
+      const from = Math.max(after, this.cloudsFrom, this.lastCloud + CLOUD_SPACING_SECONDS);
       const cloud = await firstMessage(this.recording, { roles, from, to });
       if (!cloud) return clouds;
       this.lastCloud = cloud.received;
